@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The SCC grammar, and the frame that each pair falls in. */
+#include <ctype.h>
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "scc.h"
+#include "text.h"
+
+#define QUOTE_LENGTH	24
+
+struct timecode {
+	long hours, minutes, seconds, frames;
+	bool drop_frame;
+};
+
+struct parser {
+	struct scc_pairs *pairs;
+	struct scc_error *error;
+	size_t capacity;	/* of pairs, in frames */
+	unsigned int line;
+	bool header_seen;
+	long first_frame;
+	long last_hours;
+	long days;
+};
+
+static __printf(2, 3) bool fail(struct parser *parser, const char *format, ...)
+{
+	va_list args;
+
+	parser->error->line = parser->line;
+	va_start(args, format);
+	vsnprintf(parser->error->message, sizeof(parser->error->message), format, args);
+	va_end(args);
+	return false;
+}
+
+/* Quotes the word without letting a binary file's bytes reach the terminal. */
+static bool fail_word(struct parser *parser, const char *word, const char *complaint)
+{
+	char quote[QUOTE_LENGTH + 1] = "";
+	size_t i;
+
+	for (i = 0; i < QUOTE_LENGTH && word[i]; i++)
+		quote[i] = isprint((u8)word[i]) ? word[i] : '?';
+	return fail(parser, "\"%s%s\" %s", quote, word[i] ? "..." : "", complaint);
+}
+
+static char *next_word(char **line)
+{
+	return strtok_r(NULL, " ", line);
+}
+
+static bool parse_header(struct parser *parser, const char *word, char **rest)
+{
+	const char *version = next_word(rest);
+
+	if (strcasecmp(word, "Scenarist_SCC") || !version)
+		return fail(parser, "not an SCC file: it must begin with \"Scenarist_SCC V1.0\"");
+	if (strcasecmp(version, "V1.0"))
+		return fail_word(parser, version, "is not a known SCC version: expected V1.0");
+	word = next_word(rest);
+	if (word)
+		return fail_word(parser, word, "follows the header: captions start on a new line");
+	parser->header_seen = true;
+	return true;
+}
+
+static bool parse_timecode(const char *word, struct timecode *time)
+{
+	long *const parts[] = { &time->hours, &time->minutes, &time->seconds, &time->frames };
+
+	for (size_t i = 0; i < ARRAY_SIZE(parts); i++) {
+		size_t digits = strspn(word, "0123456789");
+
+		if (digits < 1 || digits > 2 || (i && digits != 2))
+			return false;
+		*parts[i] = strtol(word, NULL, 10);
+		word += digits;
+		if (parts[i] == &time->frames)
+			break;
+		if (!*word || !strchr(":;.,", *word))
+			return false;
+		/* The last separator is the one that counts. */
+		time->drop_frame = *word++ != ':';
+	}
+	return !*word;
+}
+
+/* Frame numbers past 29 carry into the seconds by themselves. */
+static long frame_number(const struct timecode *time)
+{
+	long minutes = time->hours * 60 + time->minutes;
+	long frame = (minutes * 60 + time->seconds) * 30 + time->frames;
+
+	/* Drop-frame counting skips two numbers in nine minutes out of ten. */
+	return time->drop_frame ? frame - 2 * (minutes - minutes / 10) : frame;
+}
+
+/* Grows the result to @frames, if it is shorter, with padding. */
+static bool pad_to(struct parser *parser, size_t frames)
+{
+	struct scc_pairs *pairs = parser->pairs;
+
+	if (frames <= pairs->frames)
+		return true;
+	if (frames > parser->capacity) {
+		u8 *bytes = reallocarray(pairs->bytes, 2 * frames, 2);
+
+		if (!bytes)
+			return fail(parser, "%s", strerror(errno));
+		pairs->bytes = bytes;
+		parser->capacity = 2 * frames;
+	}
+	memset(pairs->bytes + 2 * pairs->frames, SCC_PADDING, 2 * (frames - pairs->frames));
+	pairs->frames = frames;
+	return true;
+}
+
+/* Places a pair at @frame or, if earlier pairs run past that, right after them. */
+static bool place_pair(struct parser *parser, long frame, const char *word)
+{
+	struct scc_pairs *pairs = parser->pairs;
+	unsigned long pair;
+
+	if (strspn(word, "0123456789abcdefABCDEF") != 4 || word[4])
+		return fail_word(parser, word, "is not a caption pair: expected four hex digits");
+	pair = strtoul(word, NULL, 16);
+
+	if (frame < (long)pairs->frames)
+		frame = pairs->frames;
+	if (frame >= SCC_MAX_FRAMES)
+		return fail(parser, "the captions run past the limit of %d hours from the first",
+			    SCC_MAX_HOURS);
+	if (!pad_to(parser, frame + 1))
+		return false;
+	pairs->bytes[2 * frame] = pair >> 8;
+	pairs->bytes[2 * frame + 1] = pair & 0xff;
+	return true;
+}
+
+static bool parse_caption(struct parser *parser, const char *stamp, char **rest)
+{
+	struct timecode time;
+	const char *word;
+	long frame;
+
+	if (!parse_timecode(stamp, &time))
+		return fail_word(parser, stamp,
+				 "is not a timecode: expected HH:MM:SS:FF or HH:MM:SS;FF");
+	if (time.minutes > 59 || time.seconds > 59)
+		return fail_word(parser, stamp, "has minutes or seconds above 59");
+
+	/* Time-of-day timecodes start again at midnight. */
+	if (parser->last_hours == 23 && !time.hours)
+		parser->days++;
+	parser->last_hours = time.hours;
+	time.hours += 24 * parser->days;
+
+	frame = frame_number(&time);
+	if (!parser->pairs->frames)
+		parser->first_frame = frame;
+
+	word = next_word(rest);
+	if (!word)
+		return fail_word(parser, stamp, "has no caption pairs after it");
+	for (; word; word = next_word(rest))
+		if (!place_pair(parser, frame - parser->first_frame, word))
+			return false;
+	return true;
+}
+
+static bool parse_lines(struct parser *parser, char *text)
+{
+	while (text) {
+		char *rest;
+		const char *word = strtok_r(strsep(&text, "\n"), " ", &rest);
+
+		parser->line++;
+		if (!word)
+			continue;
+		if (!(parser->header_seen ? parse_caption : parse_header)(parser, word, &rest))
+			return false;
+	}
+
+	parser->line = 0;
+	if (!parser->header_seen)
+		return fail(parser, "not an SCC file: it is empty");
+	if (!parser->pairs->frames)
+		return fail(parser, "there are no captions after the header");
+	return pad_to(parser, parser->pairs->frames + SCC_PAUSE_FRAMES);
+}
+
+/* Fills in @pairs and returns true, or fills in @error and leaves @pairs empty. */
+bool scc_parse(const char *file, size_t size, struct scc_pairs *pairs,
+	       struct scc_error *error)
+{
+	struct parser parser = { .pairs = pairs, .error = error };
+	char *text;
+	bool parsed;
+
+	*pairs = (struct scc_pairs){};
+	if (size > SCC_MAX_FILE_SIZE)
+		return fail(&parser, "larger than the limit of %d MiB", SCC_MAX_FILE_MIB);
+	text = text_normalize(file, size);
+	if (!text)
+		return fail(&parser, "cannot convert the text: %s", strerror(errno));
+
+	parsed = parse_lines(&parser, text);
+	free(text);
+	if (!parsed) {
+		free(pairs->bytes);
+		*pairs = (struct scc_pairs){};
+	}
+	return parsed;
+}
