@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+CHIP ?= m65665
+
+# These reach the shell as typed: make must not expand a $ in them.
+unexport CMD CAPTIONS CAPTIONS2
+MAKEOVERRIDES := $(filter-out CMD=% CAPTIONS=% CAPTIONS2=%,$(MAKEOVERRIDES))
+export LAB_CHIP := $(value CHIP)
+export LAB_CMD := $(value CMD)
+export LAB_CAPTIONS := $(value CAPTIONS)
+export LAB_CAPTIONS2 := $(value CAPTIONS2)
+
+LAB = tools/lab/lab --chip "$$LAB_CHIP" \
+	$${LAB_CAPTIONS:+--captions "$$LAB_CAPTIONS"} \
+	$${LAB_CAPTIONS2:+--captions2 "$$LAB_CAPTIONS2"}
+
+.PHONY: modules clean demo shell run test test-matrix help
+
+modules:
+	$(if $(word 2,$(CURDIR)),$(error the kernel cannot build modules in a path with spaces: $(CURDIR)))
+	$(if $(wildcard $(KDIR)/Makefile),,$(error no kernel headers in $(KDIR): install them or set KDIR, or try "make demo", which needs none))
+	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+
+clean:
+	rm -rf build
+	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
+		-o -name '*.mod.c' -o -name '.*.cmd' -o -name '.*.o.d' \
+		-o -name Module.symvers -o -name modules.order \) -exec rm -f {} +
+
+demo shell: LAB_CAPTIONS := $(or $(LAB_CAPTIONS),tools/captions/demo.scc)
+demo shell: LAB_CAPTIONS2 := $(or $(LAB_CAPTIONS2),tools/captions/demo-xds.scc)
+
+demo:
+	@$(LAB) --out build/lab -- tools/lab/guest/demo
+
+shell:
+	@$(LAB) --out build/lab --shell
+
+run:
+	$(if $(LAB_CMD),,$(error say what to run, as in: make -s run CMD='v4l2-ctl --list-devices'))
+	@$(LAB) -- bash -c "$$LAB_CMD"
+
+test:
+	@tools/tests/run $(SUITES)
+
+test-matrix:
+	@tools/matrix/run $(PARTS)
+
+help:
+	@echo 'make [KDIR= ARCH= CROSS_COMPILE=]   build the driver modules'
+	@echo 'make demo [CHIP= CAPTIONS=]         show the drivers at work on the emulator'
+	@echo 'make shell [CHIP= CAPTIONS=]        open a shell in the lab'
+	@echo "make -s run [CHIP=] CMD='...'       run one command in the lab"
+	@echo 'make test [SUITES=]                 run every check and test'
+	@echo "make test-matrix [PARTS=]           build for and boot Debian's kernels"
+	@echo 'make clean                          remove what was built in the checkout'
+	@sed -n 's/^## //p' /dev/null $(wildcard tools/*/targets.mk)
+
+# Each adds its own targets, and its lines of help after "## ".
+-include $(wildcard tools/*/targets.mk)

@@ -1,0 +1,102 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Builds the checkout's programs and modules in the cache. Source common.sh first.
+
+WORK=$CACHE/checkout-$(digest <<<"$ROOT")
+PROGRAMS=$WORK/programs
+
+install_lab_packages() {
+	"$LAB/packages" gcc libc6-dev make pkg-config rsync kmod device-tree-compiler \
+		v4l-utils zvbi i2c-tools libzvbi-dev libcairo2-dev libi2c-dev fonts-dejavu-core
+}
+
+# fingerprint PATH...: changes whenever a source file under one of them does.
+fingerprint() {
+	(cd "$ROOT" && find "$@" -type f ! -name '*.mod.c' \
+		\( -name '*.[ch]' -o -name '*.mk' -o -name Makefile -o -name Kbuild \) \
+		-printf '%p %s %C@\n' 2>/dev/null || true) | digest
+}
+
+# is_current DIR FINGERPRINT
+is_current() {
+	[[ -f $1/fingerprint && $(<"$1/fingerprint") == "$2" ]]
+}
+
+# mirror_sources DIR PATH...: Kbuild writes beside the sources and cannot stand
+# spaces in their path, so it works on a copy. Unchanged files keep their times.
+mirror_sources() {
+	local dir=$1 path filters=()
+
+	shift
+	for path; do
+		filters+=("--include=/$path/***")
+	done
+	mkdir -p "$dir"
+	rsync -r --checksum --delete --prune-empty-dirs \
+		--exclude={'*.o','*.ko','*.mod','*.mod.c','.*',modules.order,/build,/tools} \
+		--include=/Kbuild "${filters[@]}" --include='*/' --exclude='*' "$ROOT/" "$dir/"
+}
+
+# Builds every program that compiles into $PROGRAMS/bin, and fails if one does
+# not; $PROGRAMS/log then says why.
+build_programs() (
+	local sources
+
+	lock "$PROGRAMS"
+	sources=$(fingerprint tools include)
+	if ! is_current "$PROGRAMS" "$sources"; then
+		mkdir -p "$PROGRAMS/bin"
+		rm -f "$PROGRAMS"/{failed,fingerprint}
+		if ! make -sk "-j$(nproc)" -C "$ROOT/tools" "O=$PROGRAMS" >"$PROGRAMS/log" 2>&1; then
+			# Link afresh, so that no outdated program stands in for a broken one.
+			rm -f "$PROGRAMS"/bin/*
+			make -sk -C "$ROOT/tools" "O=$PROGRAMS" >"$PROGRAMS/log" 2>&1 ||
+				touch "$PROGRAMS/failed"
+		fi
+		echo "$sources" >"$PROGRAMS/fingerprint"
+	fi
+	[[ ! -e $PROGRAMS/failed ]]
+)
+
+# build_modules KERNEL GCOV DESTINATION [MAKE ARGUMENT...]: build the drivers and
+# the lab's modules against the KERNEL tree, and put them in DESTINATION.
+build_modules() (
+	local kernel=$1 gcov=$2 destination=$3 paths=(drivers include kunit) dir sources
+
+	shift 3
+	dir=$WORK/modules-$(digest <<<"$kernel")
+	if ((gcov)); then
+		dir+=-gcov
+	fi
+	if [[ ${LAB_NO_DRIVERS-} ]]; then
+		paths=(drivers/media/test-drivers/tvpip-emu)
+		dir+=-no-drivers
+	fi
+
+	lock "$dir"
+	sources=$(fingerprint Kbuild "${paths[@]}")
+	if ! is_current "$dir" "$sources"; then
+		rm -f "$dir/fingerprint"
+		mirror_sources "$dir/source" "${paths[@]}" || die "could not copy the sources to $dir"
+		quietly "$dir/log" make -sk "-j$(nproc)" -C "$kernel" "M=$dir/source" \
+			TVPIP_LAB=1 "TVPIP_GCOV=$gcov" "$@" modules || die "the modules did not build"
+		stage_modules "$dir" "$(kernel_release "$kernel")"
+		echo "$sources" >"$dir/fingerprint"
+	fi
+	cp -al "$dir/staged" "$destination"
+)
+
+kernel_release() {
+	sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' "$1/include/generated/utsrelease.h"
+}
+
+# stage_modules DIR RELEASE: lay out DIR's modules as "modprobe -d" wants them.
+stage_modules() {
+	local modules=$1/staged/lib/modules/$2
+
+	rm -rf "$1/staged"
+	mkdir -p "$modules/updates"
+	(cd "$1/source" && sed 's/\.k\?o$/.ko/' modules.order | xargs -r cp -t "$modules/updates")
+	touch "$modules"/modules.{order,builtin,builtin.modinfo}
+	depmod -b "$1/staged" "$2"
+}

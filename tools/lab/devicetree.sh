@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Builds the lab's devicetree as a boot loader would. Source common.sh first.
+
+# compile_dts FILE OUTPUT [CPP OPTION...]
+compile_dts() {
+	local file=$1 output=$2
+
+	shift 2
+	: "${DT_INCLUDE:=$("$LAB/kernel" source)/include}"
+	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$DT_INCLUDE" "$@" \
+		-o "$output.dts" "$file" && dtc -q -@ -I dts -O dtb -o "$output" "$output.dts"
+}
+
+chip_overlay() {
+	local vendor=mitsubishi
+
+	if [[ -f $ROOT/dt-bindings/overlays/$1.dtso ]]; then
+		cat "$ROOT/dt-bindings/overlays/$1.dtso"
+		return
+	fi
+	[[ $1 != mc44460 ]] || vendor=motorola
+	echo "/dts-v1/; /plugin/; &i2c1 { pip: pip@12 { compatible = \"$vendor,$1\"; reg = <0x12>; }; };"
+}
+
+# build_devicetree DIR CHIP CHIP_TEXT BUS_TEXT [OVERLAY...] writes DIR/board.dtb.
+build_devicetree() {
+	local dir=$1 chip=$2 chip_text=$3 bus_text=$4 overlay
+
+	shift 4
+	compile_dts "$LAB/board.dts" "$dir/board.dtb" "-DLAB_CHIP=\"$chip\"" ||
+		die "the lab's board does not compile"
+	chip_overlay "$chip" >"$dir/chip.dtso"
+	merge_overlay "$dir" "$dir/chip.dtso" "the overlay of the $chip"
+
+	# Properties may refer to the overlays' labels, so they come last.
+	for overlay; do
+		merge_overlay "$dir" "$overlay" "$overlay"
+	done
+	[[ $chip_text$bus_text ]] || return 0
+	cat >"$dir/properties.dtso" <<-EOF
+		/dts-v1/;
+		/plugin/;
+		#include <dt-bindings/display/sdtv-standards.h>
+		#include <dt-bindings/gpio/gpio.h>
+		&i2c_emu { $bus_text };
+		&pip { $chip_text };
+	EOF
+	merge_overlay "$dir" "$dir/properties.dtso" "--property or --emu-property"
+}
+
+# merge_overlay DIR FILE NAME
+merge_overlay() {
+	compile_dts "$2" "$1/overlay.dtbo" -I "$ROOT/dt-bindings/overlays" || die "$3 does not compile"
+	fdtoverlay -i "$1/board.dtb" -o "$1/board.dtb" "$1/overlay.dtbo" ||
+		die "$3 does not apply to the lab's board"
+}

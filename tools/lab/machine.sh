@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Runs a prepared machine and judges the run. Source common.sh first.
+
+# shellcheck source=tools/lab/guest/health.sh
+. "$LAB/guest/health.sh"
+
+# Makes $run, the directory shared with the guest, which lasts as long as this shell.
+new_run() {
+	mkdir -p "$CACHE/runs"
+	run=$(mktemp -d "$CACHE/runs/XXXXXXXX")
+	trap end_run EXIT
+	trap 'exit 130' INT
+	trap 'exit 143' TERM HUP
+	cp "$LAB"/guest/{init,fstab} "$run"
+	touch "$run"/{stdin,stdout,stderr,console}
+}
+
+end_run() {
+	stop_machine
+	[[ -z ${saved_terminal-} ]] || stty "$saved_terminal"
+	rm -rf "$run"
+}
+
+stop_machine() {
+	[[ ${machine_pid-} ]] || return 0
+	kill -KILL -- "-$machine_pid" 2>/dev/null || true
+	wait "$machine_pid" 2>/dev/null || true
+	machine_pid=
+}
+
+# run_machine SECONDS INTERACTIVE COMMAND...: the kernel's log goes to descriptor
+# 3 and an interactive terminal to 4. The machine has a session to itself,
+# because UML signals its whole process group when it ends.
+run_machine() {
+	local seconds=$1 input=/dev/null output errors
+
+	if (($2)); then
+		saved_terminal=$(stty -g)
+		input=/dev/stdin
+	fi
+	shift 2
+	env -C "$run" setsid timeout --foreground -s KILL "$seconds" "$@" \
+		<"$input" 4>&1 >>"$run/console" 2>&1 3>&1 &
+	machine_pid=$!
+	tail -c +1 -s 0.02 -f "--pid=$machine_pid" "$run/stderr" >&2 &
+	errors=$!
+	tail -c +1 -s 0.02 -f "--pid=$machine_pid" "$run/stdout" &
+	output=$!
+
+	# This ends with the machine, or as soon as nobody reads the output.
+	wait "$output" 2>/dev/null || exit 141
+	stop_machine
+	wait "$errors"
+}
+
+# judge_run SECONDS: end with the command's status, unless the kernel has a say.
+judge_run() {
+	if grep -aqE "$KERNEL_COMPLAINT" "$run/console"; then
+		grep -aE -m 1 -B 5 -A 120 "$KERNEL_COMPLAINT" "$run/console" >&2
+		die "the kernel warned"
+	fi
+	if [[ ! -s $run/status ]]; then
+		tail -n 20 "$run/console" >&2
+		(($1 == 0)) || die "the machine stopped early, or ran past its limit of $1 s"
+		die "the machine stopped before the command ended"
+	fi
+	exit "$(<"$run/status")"
+}
