@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What the M65664 and M65669 share with each other but not with the M65665.
+ * Where the M65664's table lacks a reference value, the M65669's is assumed.
+ */
+
+#ifndef TVPIP_M65664_M65669_H
+#define TVPIP_M65664_M65669_H
+
+#include "m6566x.h"
+
+static const struct tvpip_field m65664_m65669_fields[] = {
+	TVPIP_FIELD(0x00, 0, 0, "RVS", 0, TVPIP_ASYNC_MAIN_SYNC),
+	TVPIP_FIELD(0x06, 7, 6, "EXT_SC_SEL", 0, TVPIP_SYNC_SOURCE,
+		    TVPIP_CODES(0, 1, TVPIP_NO_CODE, 2, 3)),
+	TVPIP_FIELD(0x07, 7, 6, "EXPORT", 2, TVPIP_PORT_OUTPUT, TVPIP_CODES(2, 3, 0)),
+	TVPIP_FIELD(0x08, 7, 4, "ADJ", 2, TVPIP_SWITCH_DELAY),
+	TVPIP_FIELD(0x08, 3, 0, "YDL", 0xf, TVPIP_LUMA_DELAY),
+	TVPIP_FIXED_FIELD(0x0a, 7, 7, "VCHIP_ONLY", 0, "the slicer is assumed to run either way"),
+	TVPIP_FIELD(0x0a, 3, 0, "BGY", 0xc, TVPIP_BACKGROUND_Y),
+	TVPIP_FIELD(0x0c, 7, 7, "UV_FILTER_OFF", 0, TVPIP_CHROMA_FILTER, .flags = TVPIP_INVERTED),
+	TVPIP_FIELD(0x0c, 1, 1, "INV_UV", 0, TVPIP_INVERT_CHROMA),
+	TVPIP_FIELD(0x0c, 0, 0, "CROSS_SEL", 0, TVPIP_LINE_BASED_READ),
+	TVPIP_FIELD(0x0d, 7, 6, "SYNC_DELAY", 0, TVPIP_SYNC_DELAY),
+	TVPIP_FIELD(0x0f, 6, 6, "BURST_CLOCK_MODE", 0, TVPIP_BURST_AVERAGING),
+	TVPIP_FIXED_FIELD(0x0f, 5, 5, "PALN_ENABLE", 0, "0 accepts any main picture"),
+	TVPIP_FIELD(0x0f, 4, 4, "INV_WFF", 0, TVPIP_INVERT_INSET_FIELD),
+	TVPIP_FIELD(0x0f, 3, 3, "INV_RFF", 0, TVPIP_INVERT_MAIN_FIELD),
+	TVPIP_TEST_FIELD(0x0f, 2, 2, "ERRSEL", 0),
+	TVPIP_FIXED_FIELD(0x0f, 0, 0, "AUTO_RFF_FIX", 0, "the chip tells 50 from 60 Hz"),
+	TVPIP_FIELD(0x10, 7, 7, "INVDECODE", 0, TVPIP_SYSTEM, TVPIP_CODES(0, 1, 1, 0, 0, 0)),
+	TVPIP_FIELD(0x10, 6, 6, "AVERAGE", 0, TVPIP_CHROMA_AVERAGING),
+	TVPIP_FIELD(0x10, 5, 0, "PALRY", 0, TVPIP_PAL_IDENT_THRESHOLD),
+	TVPIP_FIELD(0x11, 7, 7, "WDOF_KILLER_ON", 0, TVPIP_KILL_COLOR_UNLOCKED,
+		    .flags = TVPIP_INVERTED),
+	TVPIP_FIELD(0x18, 7, 7, "EDGE_ON", 0, TVPIP_BORDER_OWN_COLOR),
+	TVPIP_FIELD(0x19, 3, 0, "FREE_RUN_ADJ", 0, TVPIP_FREE_RUN_TRIM),
+	TVPIP_FIELD(0x1a, 7, 0, "SUB_PALM_JDGE", 0, TVPIP_PAL_M_THRESHOLD),
+	TVPIP_TEST_FIELD(0x1b, 7, 6, "NO_BST_LEVEL", 0),
+	TVPIP_TEST_FIELD(0x1b, 5, 4, "BW_DET_LEVEL", 0),
+	{ .more = m6566x_fields }
+};
+
+static const struct tvpip_report m65664_m65669_reports[] = {
+	{ "MAIN_BW", 0x1f, BIT(1), TVPIP_DIAGNOSTIC },
+	{ "NOISE", 0x20, GENMASK(7, 6), TVPIP_DIAGNOSTIC },
+	{ .more = m6566x_reports }
+};
+
+static const char * const m65664_m65669_inputs[] = { "Composite", NULL };
+
+#endif /* TVPIP_M65664_M65669_H */

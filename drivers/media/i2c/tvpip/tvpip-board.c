@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * What the devicetree says of the board: crystals, wiring, trims, and whether
+ * the chip stands alone.
+ */
+
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "tvpip-core.h"
+
+#define STANDARDS_PROPERTY	"sdtv-standards"
+
+enum property_type {
+	PROPERTY_FLAG,
+	PROPERTY_NUMBER,
+	PROPERTY_CHOICE,
+};
+
+struct property_info {
+	const char *name;
+	enum property_type type;
+	const char * const *choices;
+	bool no_vendor;
+};
+
+static const char * const sync_sources[] = {
+	"digital", "sync-pin", "auto-slice", "external", "analog", NULL
+};
+
+static const char * const hsync_sources[] = { "hd", "vd", "analog", NULL };
+static const char * const vsync_sources[] = { "vd", "analog", NULL };
+static const char * const port_outputs[] = { "low", "high", "burst-gate", NULL };
+
+static const struct property_info properties[TVPIP_SYSTEM] = {
+	[TVPIP_RGB_OUTPUT]	    = { "rgb-output", PROPERTY_FLAG },
+	[TVPIP_INVERT_CHROMA]	    = { "invert-chroma", PROPERTY_FLAG },
+	[TVPIP_EXPANDED_READ]	    = { "expanded-read", PROPERTY_FLAG },
+	[TVPIP_ASYNC_MAIN_SYNC]	    = { "async-main-sync", PROPERTY_FLAG },
+	[TVPIP_INVERT_MAIN_FIELD]   = { "invert-main-field", PROPERTY_FLAG },
+	[TVPIP_INVERT_INSET_FIELD]  = { "invert-inset-field", PROPERTY_FLAG },
+	[TVPIP_LINE_BASED_READ]	    = { "line-based-read", PROPERTY_FLAG },
+	[TVPIP_SYNC_SOURCE]	    = { "sync-source", PROPERTY_CHOICE, sync_sources },
+	[TVPIP_MAIN_HSYNC_SOURCE]   = { "main-hsync-source", PROPERTY_CHOICE, hsync_sources },
+	[TVPIP_MAIN_VSYNC_SOURCE]   = { "main-vsync-source", PROPERTY_CHOICE, vsync_sources },
+	[TVPIP_BURST_SYNC_SOURCE]   = { "burst-sync-source", PROPERTY_CHOICE, hsync_sources },
+	[TVPIP_PORT_OUTPUT]	    = { "port-output", PROPERTY_CHOICE, port_outputs },
+	[TVPIP_EXPANSION_PORT]	    = { "expansion-port", PROPERTY_NUMBER },
+	[TVPIP_HSYNC_ACTIVE]	    = { "hsync-active", PROPERTY_NUMBER, .no_vendor = true },
+	[TVPIP_VSYNC_ACTIVE]	    = { "vsync-active", PROPERTY_NUMBER, .no_vendor = true },
+	[TVPIP_INPUT_LEVEL]	    = { "input-level", PROPERTY_NUMBER },
+	[TVPIP_MAIN_SYNC_THRESHOLD] = { "main-sync-threshold", PROPERTY_NUMBER },
+	[TVPIP_DISPLAY_TIMING]	    = { "display-timing", PROPERTY_NUMBER },
+	[TVPIP_SWITCH_DELAY]	    = { "switch-delay", PROPERTY_NUMBER },
+	[TVPIP_SYNC_DELAY]	    = { "sync-delay", PROPERTY_NUMBER },
+	[TVPIP_CLAMP_POSITION]	    = { "clamp-position", PROPERTY_NUMBER },
+	[TVPIP_BURST_GATE_START]    = { "burst-gate-start", PROPERTY_NUMBER },
+	[TVPIP_BURST_GATE_OUTPUT]   = { "burst-gate-output", PROPERTY_NUMBER },
+	[TVPIP_BURST_U]		    = { "burst-u", PROPERTY_NUMBER },
+	[TVPIP_BURST_V]		    = { "burst-v", PROPERTY_NUMBER },
+	[TVPIP_FREE_RUN_TRIM]	    = { "free-run-trim", PROPERTY_NUMBER },
+	[TVPIP_PAL_IDENT_THRESHOLD] = { "pal-ident-threshold", PROPERTY_NUMBER },
+	[TVPIP_PAL_M_THRESHOLD]	    = { "pal-m-threshold", PROPERTY_NUMBER },
+	[TVPIP_PAL_M_TRIM]	    = { "pal-m-trim", PROPERTY_NUMBER },
+	[TVPIP_MONO_THRESHOLD]	    = { "mono-threshold", PROPERTY_NUMBER },
+};
+
+const char *tvpip_property_name(const struct tvpip *pip, enum tvpip_setting setting,
+				char *name, size_t size)
+{
+	if (properties[setting].no_vendor)
+		return properties[setting].name;
+
+	snprintf(name, size, "%s,%s", pip->chip->vendor, properties[setting].name);
+
+	return name;
+}
+
+static int read_cell(struct device *dev, const char *name, u32 *cell)
+{
+	if (device_property_count_u8(dev, name) > (int)sizeof(*cell) ||
+	    device_property_read_u32(dev, name, cell))
+		return dev_err_probe(dev, -EINVAL, "%s must be one 32-bit number\n", name);
+
+	return 0;
+}
+
+/* These two return the setting's value, or an error. */
+static int parse_number(struct tvpip *pip, enum tvpip_setting setting, const char *name)
+{
+	int min, max, ret;
+	u32 number;
+
+	ret = read_cell(pip->dev, name, &number);
+	if (ret)
+		return ret;
+
+	tvpip_limits(pip, setting, &min, &max);
+	if (number > max)
+		return dev_err_probe(pip->dev, -EINVAL, "%s is %u, but must be %d to %d\n",
+				     name, number, min, max);
+
+	return number;
+}
+
+static int parse_choice(struct tvpip *pip, enum tvpip_setting setting, const char *name)
+{
+	const char *text;
+	int choice;
+
+	if (device_property_read_string(pip->dev, name, &text))
+		return dev_err_probe(pip->dev, -EINVAL, "%s must be a string\n", name);
+
+	choice = match_string(properties[setting].choices, -1, text);
+	if (!tvpip_accepts(pip, setting, choice))
+		return dev_err_probe(pip->dev, -EINVAL, "%s cannot be \"%s\" on the %s\n",
+				     name, text, pip->chip->name);
+
+	return choice;
+}
+
+static int parse_property(struct tvpip *pip, enum tvpip_setting setting)
+{
+	char buffer[48];
+	const char *name = tvpip_property_name(pip, setting, buffer, sizeof(buffer));
+
+	if (!device_property_present(pip->dev, name))
+		return tvpip_default(pip, setting);
+	if (!tvpip_has(pip, setting))
+		return dev_err_probe(pip->dev, -EINVAL, "%s does not apply to the %s\n",
+				     name, pip->chip->name);
+
+	if (properties[setting].type == PROPERTY_NUMBER)
+		return parse_number(pip, setting, name);
+	if (properties[setting].type == PROPERTY_CHOICE)
+		return parse_choice(pip, setting, name);
+
+	/* "= <0>" would otherwise turn the flag on. */
+	if (device_property_count_u8(pip->dev, name) > 0)
+		return dev_err_probe(pip->dev, -EINVAL, "%s is a flag and takes no value\n", name);
+
+	return 1;
+}
+
+/* The SDTV_STD_* values of the devicetree are those of V4L2_STD_*. */
+static int parse_standards(struct tvpip *pip)
+{
+	u32 listed = V4L2_STD_NTSC_M;
+	int ret;
+
+	if (device_property_present(pip->dev, STANDARDS_PROPERTY)) {
+		ret = read_cell(pip->dev, STANDARDS_PROPERTY, &listed);
+		if (ret)
+			return ret;
+	}
+
+	/* The Japanese and Korean variants use NTSC-M's crystal. */
+	if (listed & V4L2_STD_NTSC)
+		listed = (listed & ~V4L2_STD_NTSC) | V4L2_STD_NTSC_M;
+	if (!listed || listed & ~pip->chip->standards)
+		return dev_err_probe(pip->dev, -EINVAL,
+				     "%s must list some of %#llx, which the %s decodes, and nothing else\n",
+				     STANDARDS_PROPERTY, pip->chip->standards, pip->chip->name);
+	pip->fitted = listed;
+
+	return 0;
+}
+
+static bool is_connector(const struct fwnode_handle *node)
+{
+	return fwnode_property_match_string(node, "compatible", "composite-video-connector") >= 0 ||
+	       fwnode_property_match_string(node, "compatible", "svideo-connector") >= 0 ||
+	       fwnode_property_match_string(node, "compatible", "component-video-connector") >= 0;
+}
+
+static bool links_to_a_bridge(struct device *dev)
+{
+	struct fwnode_handle *endpoint, *remote;
+	bool found = false;
+
+	fwnode_graph_for_each_endpoint(dev_fwnode(dev), endpoint) {
+		remote = fwnode_graph_get_remote_port_parent(endpoint);
+		if (remote && fwnode_device_is_available(remote) && !is_connector(remote))
+			found = true;
+		fwnode_handle_put(remote);
+	}
+
+	return found;
+}
+
+/* Sets the board's settings. The ranges of the controls depend on them. */
+int tvpip_board_parse(struct tvpip *pip)
+{
+	int ret;
+
+	ret = parse_standards(pip);
+	if (ret)
+		return ret;
+
+	for (int setting = TVPIP_FIRST_PROPERTY; setting < ARRAY_SIZE(properties); setting++) {
+		ret = parse_property(pip, setting);
+		if (ret < 0)
+			return ret;
+		pip->settings.value[setting] = ret;
+	}
+
+	pip->settings.value[TVPIP_SYSTEM] =
+		pip->fitted & V4L2_STD_NTSC_M ? TVPIP_NTSC : tvpip_system_for(pip->fitted);
+	pip->bridged = links_to_a_bridge(pip->dev);
+
+	return 0;
+}

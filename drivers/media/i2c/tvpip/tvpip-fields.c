@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Reads a chip's field table: which settings it has, their ranges and
+ * defaults, and the register values that they make.
+ */
+
+#include <linux/string.h>
+
+#include "tvpip-core.h"
+
+static int largest_code(const struct tvpip_field *field)
+{
+	return GENMASK(field->msb - field->lsb, 0);
+}
+
+static u8 reference(const struct tvpip *pip, const struct tvpip_field *field)
+{
+	if (field->has_pal_ref && pip->fitted != V4L2_STD_NTSC_M)
+		return field->pal_ref;
+
+	return field->ref;
+}
+
+static int encode(const struct tvpip_field *field, int value)
+{
+	if (field->codes)
+		return field->codes[value];
+	if (field->flags & TVPIP_INVERTED)
+		return largest_code(field) - value;
+	if (field->flags & TVPIP_CENTRED)
+		return value + (largest_code(field) + 1) / 2;
+
+	return value & largest_code(field);
+}
+
+enum tvpip_setting tvpip_field_home(const struct tvpip *pip, const struct tvpip_field *field)
+{
+	if (field->rgb_home && pip->settings.value[TVPIP_RGB_OUTPUT])
+		return field->rgb_home;
+
+	return field->home;
+}
+
+/* Fields with one home agree on its range and default, so any of them will do. */
+static const struct tvpip_field *find_field(const struct tvpip *pip, enum tvpip_setting setting)
+{
+	tvpip_for_each_field(field, pip->chip)
+		if (tvpip_field_home(pip, field) == setting)
+			return field;
+
+	return NULL;
+}
+
+static bool enables_a_field(const struct tvpip *pip, enum tvpip_setting setting)
+{
+	tvpip_for_each_field(field, pip->chip)
+		if (field->enabled_by == setting)
+			return true;
+
+	return false;
+}
+
+bool tvpip_has(const struct tvpip *pip, enum tvpip_setting setting)
+{
+	return find_field(pip, setting) || enables_a_field(pip, setting) ||
+	       memchr(pip->chip->options, setting, sizeof(pip->chip->options));
+}
+
+void tvpip_limits(const struct tvpip *pip, enum tvpip_setting setting, int *min, int *max)
+{
+	const struct tvpip_field *field = find_field(pip, setting);
+
+	*min = 0;
+	if (!field) {
+		*max = 1;
+	} else if (field->codes) {
+		*max = field->num_codes - 1;
+	} else if (field->flags & (TVPIP_SIGNED | TVPIP_CENTRED)) {
+		*max = largest_code(field) / 2;
+		*min = -*max - 1;
+	} else {
+		*max = largest_code(field);
+	}
+}
+
+bool tvpip_accepts(const struct tvpip *pip, enum tvpip_setting setting, int value)
+{
+	const struct tvpip_field *field = find_field(pip, setting);
+	int min, max;
+
+	tvpip_limits(pip, setting, &min, &max);
+	if (value < min || value > max)
+		return false;
+
+	return !field || encode(field, value) != TVPIP_NO_CODE;
+}
+
+/* The value that gives the datasheet's reference. */
+int tvpip_default(const struct tvpip *pip, enum tvpip_setting setting)
+{
+	const struct tvpip_field *field = find_field(pip, setting);
+	int min, max;
+
+	if (!field)
+		return enables_a_field(pip, setting);
+
+	tvpip_limits(pip, setting, &min, &max);
+	for (int value = min; value <= max; value++)
+		if (encode(field, value) == reference(pip, field))
+			return value;
+
+	return min;
+}
+
+static u8 field_code(const struct tvpip *pip, const struct tvpip_settings *settings,
+		     const struct tvpip_field *field)
+{
+	enum tvpip_setting home = tvpip_field_home(pip, field);
+
+	if (home < TVPIP_FIRST_CONTROL)
+		return reference(pip, field);
+	if (field->enabled_by && !settings->value[field->enabled_by])
+		return field->off_code;
+
+	return encode(field, settings->value[home]);
+}
+
+static void put_code(u8 *regs, const struct tvpip_field *field, u8 code)
+{
+	regs[field->reg] &= ~GENMASK(field->msb, field->lsb);
+	regs[field->reg] |= code << field->lsb;
+}
+
+static bool is_behind(const struct tvpip_field *gate, const struct tvpip_field *field)
+{
+	return field->reg >= gate->gate_first && field->reg <= gate->gate_last;
+}
+
+/* A gate stays shut, and the chip on its built-in values, until one must differ. */
+static void render_gate(const struct tvpip *pip, const struct tvpip_settings *settings,
+			const struct tvpip_field *gate, u8 *regs)
+{
+	tvpip_for_each_field(field, pip->chip) {
+		if (is_behind(gate, field) && !(field->flags & TVPIP_NEVER_OPENS_GATE) &&
+		    field_code(pip, settings, field) != field->ref) {
+			put_code(regs, gate, 1);
+			return;
+		}
+	}
+
+	tvpip_for_each_field(field, pip->chip)
+		if (is_behind(gate, field))
+			put_code(regs, field, field->ref);
+}
+
+void tvpip_render(const struct tvpip *pip, const struct tvpip_settings *settings,
+		  u8 regs[TVPIP_NUM_REGS])
+{
+	memset(regs, 0, TVPIP_NUM_REGS);
+
+	tvpip_for_each_field(field, pip->chip)
+		put_code(regs, field, field_code(pip, settings, field));
+
+	tvpip_for_each_field(field, pip->chip)
+		if (field->home == TVPIP_GATE)
+			render_gate(pip, settings, field, regs);
+}
