@@ -12,6 +12,5 @@ typedef __s64 s64;
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(n)			(1U << (n))
-#define __printf(string, first)	__attribute__((__format__(__printf__, string, first)))
 
 #endif

@@ -16,7 +16,6 @@
 #define MAX_WORDS	12
 #define MAX_GAP		40
 #define DAMAGE_ROUNDS	4
-#define PICK(choices)	pick(choices, ARRAY_SIZE(choices))
 
 struct sample {
 	char file[4096];
@@ -28,11 +27,6 @@ struct sample {
 static size_t below(size_t limit)
 {
 	return lrand48() % limit;
-}
-
-static const char *pick(const char *const *choices, size_t count)
-{
-	return choices[below(count)];
 }
 
 /* SMPTE 12M from frame to label: the opposite direction to the parser's. */
@@ -73,14 +67,14 @@ static void generate(struct sample *sample)
 	sample->frames = 0;
 	out += sprintf(out, "Scenarist_SCC V1.0");
 	for (size_t lines = 1 + below(MAX_LINES); lines--; due += below(MAX_GAP)) {
-		out += sprintf(out, "%s", PICK(line_ends));
+		out += sprintf(out, "%s", line_ends[below(ARRAY_SIZE(line_ends))]);
 		out += print_timecode(out, start + due, drop_frame);
 		if (sample->frames < due)
 			sample->frames = due;
 		for (size_t words = 1 + below(MAX_WORDS); words--; sample->frames++) {
 			size_t pair = below(0x10000);
 
-			out += sprintf(out, "%s", PICK(blanks));
+			out += sprintf(out, "%s", blanks[below(ARRAY_SIZE(blanks))]);
 			out += sprintf(out, below(2) ? "%04zx" : "%04zX", pair);
 			sample->pairs[2 * sample->frames] = pair >> 8;
 			sample->pairs[2 * sample->frames + 1] = pair & 0xff;

@@ -29,7 +29,8 @@ struct parser {
 	long days;
 };
 
-static __printf(2, 3) bool fail(struct parser *parser, const char *format, ...)
+[[gnu::format(printf, 2, 3)]]
+static bool fail(struct parser *parser, const char *format, ...)
 {
 	va_list args;
 
