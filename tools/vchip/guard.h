@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPIP_VCHIP_GUARD_H
+#define TVPIP_VCHIP_GUARD_H
+
+#include "rating.h"
+
+[[gnu::noreturn]]
+void guard_run(const char *path, const struct limits *limits, unsigned int timeout_seconds);
+
+#endif
