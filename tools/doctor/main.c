@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0
+/* tvpip-doctor: try the drivers' assumptions on the chip itself. */
+#include <ctype.h>
+#include <err.h>
+#include <getopt.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "board.h"
+#include "doctor.h"
+
+#define DEFAULT_LISTEN	20
+#define MAX_LISTEN	3600
+#define MAX_BUS		0xfffff
+
+static void (*const checks[])(struct doctor *doctor) = {
+	[FAMILY_M6566X] = check_m6566x,
+	[FAMILY_M65617] = check_m65617,
+	[FAMILY_MC44460] = check_mc44460,
+};
+
+static void print_help(void)
+{
+	printf("Usage: tvpip-doctor [OPTION...] [BUS [CHIP]]\n"
+	       "Try the drivers' assumptions on the chip at address 0x12, and print the setting\n"
+	       "that fixes each mismatch. Unbind the driver first, and feed the inset a\n"
+	       "captioned programme.\n"
+	       "\n"
+	       "BUS is a number or /dev/i2c-N. CHIP is one of " CHIP_NAMES ".\n"
+	       "Both may be left out if the board declares one chip.\n"
+	       "\n"
+	       "  -g, --guided          also ask about position, tint and fill on the screen\n"
+	       "  -o, --overwrite       allow changes to registers that cannot be read,\n"
+	       "                        and so cannot be put back\n"
+	       "  -e, --expanded-read   M65617 with pin 46 high: try that form of read first\n"
+	       "  -l, --listen SECONDS  longest wait for telling captions (default %d)\n"
+	       "  -h, --help            show this help\n"
+	       "\n"
+	       "Exit status: 0 all as assumed, 1 a mismatch, 2 bad usage, 3 cannot tell,\n"
+	       "4 the bus or the chip could not be used.\n", DEFAULT_LISTEN);
+}
+
+static bool parse_number(const char *text, unsigned long max, unsigned int *number)
+{
+	char *end;
+	unsigned long value = strtoul(text, &end, 10);
+
+	*number = value;
+	return isdigit((u8)*text) && !*end && value <= max;
+}
+
+static unsigned int choose_bus(const char *text)
+{
+	static const char *const prefixes[] = { "/dev/i2c-", "i2c-", "" };
+	unsigned int bus, count;
+
+	if (!text) {
+		count = board_find_buses(&bus);
+		if (count != 1)
+			errx(EXIT_USAGE, "the board declares %u tvpip chips: give BUS and CHIP",
+			     count);
+		return bus;
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(prefixes); i++) {
+		size_t length = strlen(prefixes[i]);
+
+		if (!strncmp(text, prefixes[i], length) &&
+		    parse_number(text + length, MAX_BUS, &bus))
+			return bus;
+	}
+	errx(EXIT_USAGE, "\"%s\" is not an I2C bus: give its number or /dev/i2c-N", text);
+}
+
+static const struct chip *choose_chip(const char *name, unsigned int bus)
+{
+	const struct chip *declared = board_chip(bus);
+	const struct chip *chip = name ? chip_find(name) : declared;
+
+	if (!chip && name)
+		errx(EXIT_USAGE, "unknown chip \"%s\"; the valid ones are " CHIP_NAMES, name);
+	if (!chip)
+		errx(EXIT_USAGE, "i2c-%u declares no chip: name one of " CHIP_NAMES, bus);
+	/* There is no ID register, and one chip's writes are nonsense to another. */
+	if (declared && declared != chip)
+		errx(EXIT_USAGE, "i2c-%u declares an %s, not an %s", bus, declared->name,
+		     chip->name);
+	return chip;
+}
+
+static int examine(struct doctor *doctor, bool guided)
+{
+	struct bus *bus = &doctor->bus;
+	int caught, status;
+
+	report_begin(bus, doctor->chip->name);
+	checks[doctor->chip->family](doctor);
+	if (doctor->answered && guided)
+		check_by_eye(doctor);
+	else if (doctor->answered)
+		report("guided", NOTE, "--guided checks position, tint and fill by eye");
+	if (doctor->answered && bus->error)
+		report("bus", FAILED, "the checks stopped: %s", bus_strerror(bus));
+
+	caught = bus_resume(bus);
+	if (caught)
+		report("run", FAILED, "the checks stopped: %s", strsignal(caught));
+	registers_restore(doctor);
+	status = report_end();
+
+	/* Die of the signal, so that a calling script stops as well. */
+	if (caught) {
+		signal(caught, SIG_DFL);
+		raise(caught);
+	}
+	if (fflush(stdout) || ferror(stdout))
+		errx(EXIT_FAILED, "cannot write the report");
+	return status;
+}
+
+int main(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "guided", no_argument, NULL, 'g' },
+		{ "overwrite", no_argument, NULL, 'o' },
+		{ "expanded-read", no_argument, NULL, 'e' },
+		{ "listen", required_argument, NULL, 'l' },
+		{ "help", no_argument, NULL, 'h' },
+		{}
+	};
+	struct doctor doctor = { .listen_seconds = DEFAULT_LISTEN };
+	bool guided = false;
+	unsigned int bus;
+	int option;
+
+	while ((option = getopt_long(argc, argv, "goel:h", options, NULL)) != -1) {
+		switch (option) {
+		case 'g':
+			guided = true;
+			break;
+		case 'o':
+			doctor.may_overwrite = true;
+			break;
+		case 'e':
+			doctor.expanded_read = true;
+			break;
+		case 'l':
+			if (!parse_number(optarg, MAX_LISTEN, &doctor.listen_seconds) ||
+			    !doctor.listen_seconds)
+				errx(EXIT_USAGE, "--listen takes 1 to %d whole seconds, not \"%s\"",
+				     MAX_LISTEN, optarg);
+			break;
+		case 'h':
+			print_help();
+			return EXIT_SUCCESS;
+		default:
+			return EXIT_USAGE;
+		}
+	}
+	argc -= optind;
+	argv += optind;
+	if (argc > 2)
+		errx(EXIT_USAGE, "unexpected argument \"%s\"; see --help", argv[2]);
+
+	bus = choose_bus(argv[0]);
+	doctor.chip = choose_chip(argc == 2 ? argv[1] : NULL, bus);
+	if (doctor.expanded_read && doctor.chip->family != FAMILY_M65617)
+		errx(EXIT_USAGE, "only the m65617 has an expanded read");
+	bus_open(&doctor.bus, bus);
+	return examine(&doctor, guided);
+}
