@@ -11,7 +11,7 @@ export LAB_CMD := $(value CMD)
 export LAB_CAPTIONS := $(value CAPTIONS)
 export LAB_CAPTIONS2 := $(value CAPTIONS2)
 
-LAB = tools/lab/lab --chip "$$LAB_CHIP" \
+LAB = tools/lab/lab --chip "$$LAB_CHIP" $(LAB_OPTIONS) \
 	$${LAB_CAPTIONS:+--captions "$$LAB_CAPTIONS"} \
 	$${LAB_CAPTIONS2:+--captions2 "$$LAB_CAPTIONS2"}
 
@@ -31,8 +31,9 @@ clean:
 demo shell: LAB_CAPTIONS := $(or $(LAB_CAPTIONS),tools/captions/demo.scc)
 demo shell: LAB_CAPTIONS2 := $(or $(LAB_CAPTIONS2),tools/captions/demo-xds.scc)
 
+# In virtual time, a busy host cannot make the guest miss a caption.
 demo:
-	@$(LAB) --out build/lab -- tools/lab/guest/demo
+	@$(LAB) --virtual-time --out build/lab -- tools/lab/guest/demo
 
 shell:
 	@$(LAB) --out build/lab --shell
@@ -52,6 +53,7 @@ help:
 	@echo 'make demo [CHIP= CAPTIONS=]         show the drivers at work on the emulator'
 	@echo 'make shell [CHIP= CAPTIONS=]        open a shell in the lab'
 	@echo "make -s run [CHIP=] CMD='...'       run one command in the lab"
+	@echo '     these three also take CAPTIONS2=, BACKEND=qemu, KSRC= and LAB_OPTIONS='
 	@echo 'make test [SUITES=]                 run every check and test'
 	@echo "make test-matrix [PARTS=]           build for and boot Debian's kernels"
 	@echo 'make clean                          remove what was built in the checkout'

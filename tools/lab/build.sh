@@ -4,6 +4,7 @@
 
 WORK=$CACHE/checkout-$(digest <<<"$ROOT")
 PROGRAMS=$WORK/programs
+KERNEL_MAKE=(make)
 
 install_lab_packages() {
 	"$LAB/packages" gcc libc6-dev make pkg-config rsync kmod device-tree-compiler \
@@ -78,7 +79,7 @@ build_modules() (
 	if ! is_current "$dir" "$sources"; then
 		rm -f "$dir/fingerprint"
 		mirror_sources "$dir/source" "${paths[@]}" || die "could not copy the sources to $dir"
-		quietly "$dir/log" make -sk "-j$(nproc)" -C "$kernel" "M=$dir/source" \
+		quietly "$dir/log" "${KERNEL_MAKE[@]}" -sk "-j$(nproc)" -C "$kernel" "M=$dir/source" \
 			TVPIP_LAB=1 "TVPIP_GCOV=$gcov" "$@" modules || die "the modules did not build"
 		stage_modules "$dir" "$(kernel_release "$kernel")"
 		echo "$sources" >"$dir/fingerprint"

@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# Builds the lab's devicetree as a boot loader would. Source common.sh first.
+# Builds the lab's devicetree as a boot loader would. Source common.sh first, and
+# set DT_INCLUDE to a kernel's include directory.
 
 # compile_dts FILE OUTPUT [CPP OPTION...]
 compile_dts() {
 	local file=$1 output=$2
 
 	shift 2
-	: "${DT_INCLUDE:=$("$LAB/kernel" source)/include}"
 	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$DT_INCLUDE" "$@" \
 		-o "$output.dts" "$file" && dtc -q -@ -I dts -O dtb -o "$output" "$output.dts"
 }
@@ -23,12 +23,14 @@ chip_overlay() {
 	echo "/dts-v1/; /plugin/; &i2c1 { pip: pip@12 { compatible = \"$vendor,$1\"; reg = <0x12>; }; };"
 }
 
-# build_devicetree DIR CHIP CHIP_TEXT BUS_TEXT [OVERLAY...] writes DIR/board.dtb.
+# build_devicetree DIR MACHINE CHIP CHIP_TEXT BUS_TEXT [OVERLAY...]: add the bus
+# and the overlays to the source file MACHINE, and write DIR/board.dtb.
 build_devicetree() {
-	local dir=$1 chip=$2 chip_text=$3 bus_text=$4 overlay
+	local dir=$1 machine=$2 chip=$3 chip_text=$4 bus_text=$5 overlay
 
-	shift 4
-	compile_dts "$LAB/board.dts" "$dir/board.dtb" "-DLAB_CHIP=\"$chip\"" ||
+	shift 5
+	cat "$machine" "$LAB/bus.dtsi" >"$dir/board.dts"
+	compile_dts "$dir/board.dts" "$dir/board.dtb" "-DLAB_CHIP=\"$chip\"" ||
 		die "the lab's board does not compile"
 	chip_overlay "$chip" >"$dir/chip.dtso"
 	merge_overlay "$dir" "$dir/chip.dtso" "the overlay of the $chip"

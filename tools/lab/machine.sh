@@ -1,9 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # Runs a prepared machine and judges the run. Source common.sh first.
 
 # shellcheck source=tools/lab/guest/health.sh
 . "$LAB/guest/health.sh"
+
+# The machine, for the caller and a back end to fill in.
+chip=m65665 properties='' emu_properties='' overlays=() emulator_options=() machine=()
+command=() out='' unbound=0 gcov=0 interactive=0 terminal='' rows=0 columns=0
 
 # Makes $run, the directory shared with the guest, which lasts as long as this shell.
 new_run() {
@@ -29,18 +33,28 @@ stop_machine() {
 	machine_pid=
 }
 
-# run_machine SECONDS INTERACTIVE COMMAND...: the kernel's log goes to descriptor
-# 3 and an interactive terminal to 4. The machine has a session to itself,
-# because UML signals its whole process group when it ends.
+# write_settings CHECKOUT [OUT]: tell init what to run. The paths are the guest's.
+write_settings() {
+	mkdir -p -- "${out:=$run/scratch}"
+	out=$(realpath -- "$out")
+	ln -s "$out" "$run/out"
+	{
+		printf 'export %s=%q\n' ROOT "$1" CHIP "$chip" LAB_OUT "${2:-$out}" TERM "${TERM:-dumb}"
+		declare -p command emulator_options unbound gcov terminal rows columns
+	} >"$run/settings"
+}
+
+# run_machine SECONDS: the kernel's log goes to descriptor 3 and an interactive
+# terminal to 4. The machine has a session to itself, because UML signals its
+# whole process group when it ends.
 run_machine() {
 	local seconds=$1 input=/dev/null output errors
 
-	if (($2)); then
+	if ((interactive)); then
 		saved_terminal=$(stty -g)
 		input=/dev/stdin
 	fi
-	shift 2
-	env -C "$run" setsid timeout --foreground -s KILL "$seconds" "$@" \
+	env -C "$run" setsid timeout --foreground -s KILL "$seconds" "${machine[@]}" \
 		<"$input" 4>&1 >>"$run/console" 2>&1 3>&1 &
 	machine_pid=$!
 	tail -c +1 -s 0.02 -f "--pid=$machine_pid" "$run/stderr" >&2 &

@@ -2,33 +2,48 @@
 # shellcheck shell=bash disable=SC2034,SC2154
 # The User-Mode Linux back end of "lab", whose variables it reads.
 
-UML_OPTIONS=(rootfstype=hostfs ro con=null "con0=null,fd:3" uml_dir=. printk.devkmsg=on)
+# vim2m is there only to select videobuf2, and must not take /dev/media0.
+UML_OPTIONS=(rootfstype=hostfs ro con=null "con0=null,fd:3" uml_dir=. printk.devkmsg=on
+	initcall_blacklist=vim2m_init)
 
-# UML's user space cannot start where ptrace is forbidden, or where the CPU has
-# more state than UML has room for. The answer is kept until the host reboots.
-uml_works() (
-	local tree verdict
+# uml_starts PRELOAD: when init ends, the kernel panics and prints its status.
+uml_starts() {
+	{
+		env -C "$run" timeout -s KILL 30 setsid -w env "LD_PRELOAD=$1" \
+			"$tree/linux" "${UML_OPTIONS[@]}" mem=128M init=/bin/false
+	} </dev/null >"$run/probe" 2>&1 3>&1
+	grep -q 'exitcode=0x00000100' "$run/probe"
+}
 
-	tree=$("$LAB/kernel" "$kernel") || exit 2
+# UML's user space cannot start where ptrace is forbidden, nor unaided where the
+# CPU has more state than UML has room for. Sets $preload to the aid, if any, and
+# remembers it until the host reboots.
+uml_works() {
+	local verdict
+
 	verdict=$tree/works-$(</proc/sys/kernel/random/boot_id)
-	[[ ! -e $verdict ]] || exit 0
-	cd "$run" || exit 2
-	# The kernel panics when init ends, and prints its exit status.
-	{ timeout 30 setsid -w "$tree/linux" "${UML_OPTIONS[@]}" mem=128M init=/bin/false; } \
-		</dev/null >probe 2>&1 3>&1
-	grep -q 'exitcode=0x00000100' probe && touch "$verdict"
-)
+	[[ -e $verdict ]] && read -r preload <"$verdict" && return
+	for preload in "" bin/tvpip-xstate.so; do
+		if uml_starts "$preload"; then
+			echo "$preload" >"$verdict"
+			return
+		fi
+	done
+	return 1
+}
 
 uml_prepare() {
-	tree=$("$LAB/kernel" "$kernel")
-	build_devicetree "$run" "$chip" "$properties" "$emu_properties" "${overlays[@]}"
+	DT_INCLUDE=$tree/source/include
+	build_devicetree "$run" "$LAB/uml.dts" "$chip" "$properties" "$emu_properties" "${overlays[@]}"
 	build_modules "$tree" "$gcov" "$run/modules" ARCH=um
 
 	cat >>"$run/fstab" <<-EOF
 		none /run/lab hostfs $run,X-mount.mkdir
 		none /run/out hostfs $run/out,X-mount.mkdir
 	EOF
-	machine=("$tree/linux" "${UML_OPTIONS[@]}" mem=512M dtb=board.dtb "init=$run/init")
+	# vim2m is only there to select videobuf2, and would take /dev/media0.
+	machine=(env "LD_PRELOAD=$preload" "$tree/linux" "${UML_OPTIONS[@]}"
+		initcall_blacklist=vim2m_init mem=512M dtb=board.dtb "init=$run/init")
 	if ((virtual_time)); then
 		machine+=(time-travel=inf-cpu)
 	fi
