@@ -1,0 +1,307 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The devicetree schemas and overlays, and whether the drivers agree with them.
+# shellcheck source=tools/tests/lib.sh
+. "$(dirname "$0")/../lib.sh"
+# shellcheck source=tools/lab/devicetree.sh
+. "$ROOT/tools/lab/devicetree.sh"
+# shellcheck source=tools/packaging/boards.sh
+. "$ROOT/tools/packaging/boards.sh"
+
+BINDINGS=$ROOT/dt-bindings
+FIRST_ADDRESS=0x100
+
+check_schemas() {
+	silently dt-doc-validate -u "$1" "$1"/media/i2c/*.yaml
+}
+
+lint_schemas() {
+	silently yamllint -c "$KERNEL/Documentation/devicetree/bindings/.yamllint" "$1"
+}
+
+validate() {
+	silently dt-validate -s "$SCRATCH/schema.json" "$@"
+}
+
+# The boards' own nodes are not ours to judge.
+validate_chips() {
+	validate -l /media/i2c/ "$@"
+}
+
+# The first of the files, because the status of dt-doc-validate is the last one's.
+broken_schema_fails() {
+	cp -r "$BINDINGS" "$SCRATCH/broken"
+	sed -i 's/^    maximum: 63/    maximun:   63/' "$SCRATCH/broken/media/i2c/mitsubishi,m65617.yaml"
+	expect_failure maximun check_schemas "$SCRATCH/broken"
+	expect_failure 'too many spaces' lint_schemas "$SCRATCH/broken"
+}
+
+examples_validate() {
+	local schema example
+
+	for schema in "$BINDINGS"/media/i2c/*.yaml; do
+		example=$SCRATCH/${schema##*/}
+		dt-extract-example "$schema" >"$example.dts"
+		compile_dts "$example.dts" "$example.dtb"
+	done
+	validate "$SCRATCH"/*.yaml.dtb
+}
+
+broken_example_fails() {
+	local complaint
+
+	sed 's/port@1/port@2/; s/reg = <1>/reg = <2>/; s/<0x12>/<0x24>/; s/rgb-output/rbg-output/' \
+		"$SCRATCH/mitsubishi,m65664.yaml.dts" >"$SCRATCH/wrong.dts"
+	compile_dts "$SCRATCH/wrong.dts" "$SCRATCH/wrong.dtb"
+	for complaint in 'port@2: False' 'reg.*18 was expected' rbg-output; do
+		expect_failure "$complaint" validate "$SCRATCH/wrong.dtb"
+	done
+}
+
+chip_overlays_validate() {
+	local chip board=$SCRATCH/board
+
+	echo '/dts-v1/; / { compatible = "tvpip,lab"; model = "lab"; #address-cells = <1>;
+		#size-cells = <1>; i2c1: i2c { #address-cells = <1>; #size-cells = <0>; }; };' |
+		dtc -@ -o "$board.dtb"
+	for chip in "${CHIPS[@]}"; do
+		silently dtc -@ -I dts -O dtb -o "$SCRATCH/$chip.dtbo" "$OVERLAYS/$chip.dtso"
+		fdtoverlay -i "$board.dtb" -o "$board-$chip.dtb" "$SCRATCH/$chip.dtbo"
+		expect "$(fdtget "$board-$chip.dtb" /__symbols__ pip)" /i2c/pip@12
+		expect "$(fdtget "$board-$chip.dtb" /i2c/pip@12 compatible)" "$(compatible_of "$chip")"
+	done
+	validate "$board"-*.dtb
+}
+
+compatible_of() {
+	printf '%s\n' "${compatibles[@]}" | grep ",$1\$"
+}
+
+# overlay_fits OVERLAY BOARD BUS...
+overlay_fits() {
+	local merged bus
+
+	merged=$(apply_to_board "$SCRATCH" "$1" "$2")
+	for bus in "${@:3}"; do
+		expect "$(fdtget -t x "$merged" "$bus/pip@12" reg)" 12
+		expect "$(fdtget -d okay "$merged" "$bus" status)" okay
+		expect_match " ${compatibles[*]} " " $(fdtget "$merged" "$bus/pip@12" compatible) "
+	done
+	validate_chips "$merged"
+}
+
+# As the manual has a user choose the chip.
+wrong_board_fails() {
+	local overlay=$SCRATCH/edited.dtbo node=/fragment@0/__overlay__/pip@12
+
+	cp "$SCRATCH/beaglebone-black.dtbo" "$overlay"
+	fdtput -t s "$overlay" $node compatible motorola,mc44460
+	fdtput "$overlay" $node mitsubishi,rgb-output
+	fdtoverlay -i "$SCRATCH/am335x-boneblack.dtb" -o "$SCRATCH/edited.dtb" "$overlay"
+	expect_failure 'rgb-output.*motorola,mc44460.yaml' validate_chips "$SCRATCH/edited.dtb"
+}
+
+# pi_lookup PARAMETER NODE PROPERTY: the "KEY VALUE" lines of the parameter's
+# table, which must be for that property of that node.
+pi_lookup() {
+	local overlay=$SCRATCH/raspberrypi.dtbo bytes phandle
+
+	bytes=$(fdtget -t bu "$overlay" /__overrides__ "$1" | xargs printf '\\x%02x')
+	printf -v phandle '%08x' "$(fdtget "$overlay" "$2" phandle)"
+	expect_match "${bytes//\\x/}" "$phandle$(printf '%s{' "$3" | od -An -tx1 | tr -d ' \n')"
+	printf '%b' "$bytes" | tr -d '\0' | sed 's/.*{//; s/}$//' |
+		grep -oE "[^,=]+=('[^']*'|[^,]*)" | tr -d "'" | tr '=' ' '
+}
+
+# Only the Pi's firmware applies parameters. This makes each one's edit by hand.
+pi_parameters_fit() {
+	local table key value board=$SCRATCH/aliased.dtb overlay=$SCRATCH/chosen.dtbo
+
+	table=$(pi_lookup chip /fragment@0/__overlay__/pip@12 compatible)
+	expect "$table" "$(for key in "${CHIPS[@]}"; do echo "$key $(compatible_of "$key")"; done)"
+
+	table=$(pi_lookup bus /fragment@0 target-path)
+	expect_match "$table" '^1 i2c1$'
+	while read -r key value; do
+		# The firmware's devicetrees have these aliases; the kernel's have only the labels.
+		cp "$SCRATCH/bcm2711-rpi-4-b.dtb" "$board"
+		fdtput -t s "$board" /aliases "i2c$key" "$(fdtget "$board" /__symbols__ "i2c$key")"
+		sed "s/target = <&i2c1>/target-path = \"$value\"/" "$OVERLAYS/raspberrypi.dtso" |
+			dtc -@ -o "$overlay"
+		fdtoverlay -i "$board" -o "$board" "$overlay"
+		expect "$(fdtget -t x "$board" "i2c$key/pip@12" reg)" 12
+		expect "$(fdtget "$board" "i2c$key" status)" okay
+	done <<<"$table"
+}
+
+# values TYPE PROPERTY LARGEST: what to try, on both sides of every limit.
+values() {
+	local mask
+
+	if [[ $2 == sdtv-standards ]]; then
+		for mask in 0x{0,1,2,3,8,9,a,b}{0,1,4,5}00 0x{5000,1200,1800,1001,11000}; do
+			echo " = <$mask>"
+		done
+	elif [[ $1 == uint32 ]]; then
+		printf ' = <%s>\n' 0 "$3" $(($3 + 1))
+	elif [[ $1 == string ]]; then
+		printf ' = "%s"\n' "${words[@]}"
+	else
+		printf '%s\n' '' ' = <1>'
+	fi
+}
+
+# Lines of "COMPATIBLE PROPERTY[ = VALUE]": each chip's own properties in depth,
+# and every other chip's once.
+list_cases() {
+	local compatible name type largest default choice value
+
+	while read -r compatible name type largest _; do
+		while IFS= read -r value; do
+			echo "$compatible $name$value"
+		done < <(values "$type" "$name" "$largest")
+	done <"$SCRATCH/properties"
+	while read -r _ name type _ default choice _; do
+		case $type in
+		flag) value='' ;;
+		string) value=" = \"$choice\"" ;;
+		*) value=' = <0>' ;;
+		esac
+		for compatible in "${compatibles[@]}"; do
+			[[ $name != *,* ]] || name=${compatible%,*},${name#*,}
+			echo "$compatible $name$value"
+		done
+	done <"$SCRATCH/properties"
+}
+
+# case_nodes REG: REG is an expression, in which n is the case's number.
+case_nodes() {
+	local compatible property n=0
+
+	echo '#address-cells = <1>; #size-cells = <0>;'
+	while read -r compatible property; do
+		echo "case$((++n))@12 { compatible = \"$compatible\"; reg = <$(($1))>; $property; };"
+	done <"$SCRATCH/cases"
+}
+
+# chip_on_its_own_bus NAME COMPATIBLE PROPERTIES
+chip_on_its_own_bus() {
+	echo "$1 { compatible = \"tvpip,i2c-emulator\"; tvpip,chip = \"${2#*,}\";
+		#address-cells = <1>; #size-cells = <0>;
+		$1@12 { compatible = \"$2\"; reg = <0x12>; $3 }; };"
+}
+
+defaults_of() {
+	awk -v chip="$1" '$1 == chip && $5 != "-" {
+		print $2 " = " ($3 == "string" ? "\"" $5 "\"" : "<" $5 ">") ";" }' "$SCRATCH/properties"
+}
+
+# A probe checks the properties before it looks for the chip, so one bus with
+# empty ten-bit addresses can put every case to the drivers.
+write_lab_overlay() {
+	local compatible
+
+	echo '/dts-v1/; /plugin/; &i2c1 {'
+	case_nodes "0x80000000 + $FIRST_ADDRESS + n"
+	echo '}; &{/} {'
+	for compatible in "${compatibles[@]}"; do
+		chip_on_its_own_bus "bare-${compatible#*,}" "$compatible" ''
+		chip_on_its_own_bus "defaults-${compatible#*,}" "$compatible" "$(defaults_of "$compatible")"
+	done
+	echo '};'
+}
+
+save_fields() {
+	local dir name
+
+	for dir in /sys/kernel/debug/tvpip-*-0012; do
+		read -r -d '' name <"/sys/bus/i2c/devices/${dir##*/tvpip-}/of_node/name"
+		echo "$(<"$dir/fields")" >"$SCRATCH/$name.fields"
+	done
+}
+
+# Each prints the cases that its side takes.
+schema_accepts() {
+	{ echo '/dts-v1/; / { i2c {' && case_nodes 0x12 && echo '}; };'; } | dtc -q -o "$SCRATCH/cases.dtb"
+	dt-validate -s "$SCRATCH/schema.json" -l /media/i2c/ "$SCRATCH/cases.dtb" 2>"$SCRATCH/refused"
+	sed -n 's/.*: case\([0-9]*\)@12: .*/\1d/p' "$SCRATCH/refused" | sed -f - "$SCRATCH/cases"
+}
+
+driver_accepts() {
+	local address
+
+	sed -n 's/.*-a\(...\): .*no .* answers at address.*/\1/p' "$SCRATCH/console" | sort -u |
+		while read -r address; do
+			echo "$((0x$address - FIRST_ADDRESS))p"
+		done | sed -nf - "$SCRATCH/cases"
+}
+
+both_accept_the_same() {
+	schema_accepts >"$SCRATCH/schema"
+	driver_accepts >"$SCRATCH/driver"
+	diff -u "$SCRATCH/schema" "$SCRATCH/driver"
+	grep -qx 'mitsubishi,m65665 mitsubishi,pal-ident-threshold = <15>' "$SCRATCH/driver"
+	expect_match "$(<"$SCRATCH/console")" 'pal-ident-threshold is 16, but must be 0 to 15'
+}
+
+# fields_match_schema COMPATIBLE
+fields_match_schema() {
+	local fields=$SCRATCH/bare-${1#*,}.fields bits name type largest count=0
+
+	while read -r bits name; do
+		read -r _ _ type largest _ < <(grep "^$1 $name " "$SCRATCH/properties") ||
+			expect "the schema lacks $name" ''
+		[[ $type != uint32 ]] || expect "$name $largest" "$name $(((2 << (${bits/:/-})) - 1))"
+		((++count))
+	done < <(awk '$(NF - 1) == "property" { print $2, $NF }' "$fields")
+	((count))
+	expect "$(awk -v chip="$1" '$1 == chip && $3 != "flag" && $5 == "-"' "$SCRATCH/properties")" ''
+	diff -u "$fields" "$SCRATCH/defaults-${1#*,}.fields"
+}
+
+manual_lists_every_property() {
+	diff -u <(cut -d ' ' -f 2 "$SCRATCH/properties" | sed 's/.*,//' | sort -u) \
+		<(sed -n '/^Properties$/,/^Raspberry Pi$/s/^``\([a-z-]*\)``  .*/\1/p' \
+			Documentation/boards.rst | grep -vxE 'vdd-supply|reset-gpios|ports' | sort -u)
+}
+
+main() {
+	local board compatible row
+
+	"$LAB/packages" dt-schema yamllint jq device-tree-compiler || exit
+	KERNEL=$("$LAB/kernel" source) || exit
+	DT_INCLUDE=$KERNEL/include
+	dt-mk-schema -j "$BINDINGS" >"$SCRATCH/schema.json" || exit
+	jq -rf tools/packaging/properties.jq "$SCRATCH/schema.json" >"$SCRATCH/properties" || exit
+	mapfile -t compatibles < <(cut -d ' ' -f 1 "$SCRATCH/properties" | sort -u)
+	mapfile -t words < <({
+		awk '{ for (i = 6; i <= NF; i++) print $i }' "$SCRATCH/properties"
+		tr '\n' ' ' <drivers/media/i2c/tvpip/tvpip-board.c |
+			grep -o 'const char \* const [a-z_]*\[\] = [^;]*' | grep -o '"[^"]*"' | tr -d '"'
+	} | sort -u)
+
+	check "the schemas pass dt-doc-validate" check_schemas "$BINDINGS"
+	check "the schemas pass yamllint" lint_schemas "$BINDINGS"
+	check "a broken schema fails both" broken_schema_fails
+	check "the schemas' examples validate" examples_validate
+	check "an example with a wrong port, address and property fails" broken_example_fails
+	check "each chip's overlay applies and validates" chip_overlays_validate
+	for board in "${BOARDS[@]}"; do
+		read -rd '' -a row <<<"$board"
+		check "overlay ${row[0]} applies to ${row[1]##*/} and validates" overlay_fits "${row[@]}"
+	done
+	check "a board with another chip's property fails" wrong_board_fails
+	check "the Raspberry Pi parameters name every chip, and buses that exist" pi_parameters_fit
+
+	list_cases | sort -u >"$SCRATCH/cases"
+	write_lab_overlay >"$SCRATCH/cases.dtso"
+	in_lab --overlay "$SCRATCH/cases.dtso" --console "$SCRATCH/console" -- save_fields
+	check "schemas and drivers give the same verdict on $(wc -l <"$SCRATCH/cases") nodes" \
+		both_accept_the_same
+	for compatible in "${compatibles[@]}"; do
+		check "$compatible: ranges are the field widths, defaults the reference values" \
+			fields_match_schema "$compatible"
+	done
+}
+
+suite_main "$@"
