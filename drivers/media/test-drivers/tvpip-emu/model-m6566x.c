@@ -150,7 +150,7 @@ static const struct pipemu_field fields[] = {
 #define KILLER_OFF		PIPEMU_BITS(0x04, BIT(7))
 #define M65665_INPUT_SEL	PIPEMU_BITS(0x07, GENMASK(7, 6))
 #define VCHIP_ONLY		PIPEMU_BITS(0x0a, BIT(7))
-#define SYSTEM_MODE		PIPEMU_BITS(0x0c, GENMASK(5, 4))
+#define SYSTEM_MODE_BITS	PIPEMU_BITS(0x0c, GENMASK(5, 4))
 #define M65665_UNLOCK_KILLS	PIPEMU_BITS(0x0d, BIT(2))
 #define AUTO_ENABLE		PIPEMU_BITS(0x0f, BIT(7))
 #define MAIN_PALN_OFF		PIPEMU_BITS(0x0f, BIT(5))
@@ -217,7 +217,7 @@ static u8 m6566x_built_in(const struct pipemu *emu, u8 reg)
 /* Under AUTO_ENABLE, SYSTEM_MODE has a bit for each PAL system that may join NTSC. */
 static u8 limit_to_mode(const struct pipemu *emu, u8 standard)
 {
-	return standard & pipemu_get(emu, SYSTEM_MODE);
+	return standard & pipemu_get(emu, SYSTEM_MODE_BITS);
 }
 
 static u8 system_in_use(const struct pipemu *emu)
@@ -225,7 +225,7 @@ static u8 system_in_use(const struct pipemu *emu)
 	if (pipemu_get(emu, AUTO_ENABLE))
 		return limit_to_mode(emu, emu->chip.detected_standard);
 
-	return pipemu_get(emu, SYSTEM_MODE);
+	return pipemu_get(emu, SYSTEM_MODE_BITS);
 }
 
 static bool has_burst(const struct pipemu *emu)
