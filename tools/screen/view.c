@@ -188,7 +188,8 @@ static void mc44460_view(struct view *view, const struct state *state)
 
 	mc44460_window(view, state);
 	view->has_inset = get("PON0");
-	view->tint_degrees = (tint_code(state, "T") - 32) * 10.0 / 32;
+	/* The sheet gives no direction; this is the Mitsubishi one. */
+	view->tint_degrees = (32 - tint_code(state, "T")) * 10.0 / 32;
 	view->saturation = get("C") / 32.0;
 	view->has_border = border != 2 && border != 3;
 	view->border = borders[border];

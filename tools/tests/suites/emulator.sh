@@ -101,14 +101,22 @@ put() {
 	i2ctransfer -y "$bus" "w$#@0x12" "$@"
 }
 
+# receive COUNT: sets $received. A file costs one process less than $(...).
 receive() {
-	i2ctransfer -y "$bus" "r$1@0x12"
+	i2ctransfer -y "$bus" "r$1@0x12" >/dev/shm/received
+	read -r received </dev/shm/received
 }
 
 # expect_read REGISTER BYTE...
 expect_read() {
-	put "$1"
-	expect "$(receive $(($# - 1)))" "${*:2}"
+	if (($# == 2)); then
+		i2cget -y "$bus" 0x12 "$1" c >/dev/shm/received
+		read -r received </dev/shm/received
+	else
+		put "$1"
+		receive $(($# - 1))
+	fi
+	expect "$received" "${*:2}"
 }
 
 # violates REASON COMMAND...
@@ -159,8 +167,7 @@ play() {
 	printf '%b' "$1" >"$emu/captions0"
 	printf '%b' "$2" >"$emu/captions1"
 	for _ in 1 2 3; do
-		put 0x20
-		receive 1 >/dev/null
+		i2cget -y "$bus" 0x12 0x20 c >/dev/null
 	done
 	await_field 0
 }
@@ -277,15 +284,13 @@ smbus_only() {
 	expect_emu bus_khz 400
 	expect_failure 'does not have I2C transfers' put 1 0x20
 	i2cset -y "$bus" 0x12 1 0x20
-	expect "$(i2cget -y "$bus" 0x12 1 c)" 0x20
+	expect_read 1 0x20
 	violates 'repeated START' i2cget -y "$bus" 0x12 1
 }
 
 expect_mc44460_status() {
-	local status
-
-	status=$(receive 1)
-	expect "$((status & 0x82))" "$(($1))"
+	receive 1
+	expect "$((received & 0x82))" "$(($1))"
 }
 
 mc44460_busy_bit() {
@@ -411,7 +416,8 @@ pair_arrives_within_a_transfer() {
 	put 0x23
 	await_field 1
 	set_emu bus_khz 1
-	expect "$(receive 2)" '0x41 0x42'
+	receive 2
+	expect "$received" '0x41 0x42'
 }
 
 # Sets $phase_ns to how far field 0 is from a grid of exact NTSC frames that

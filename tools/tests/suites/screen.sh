@@ -1,0 +1,264 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# From v4l2-ctl to pixels, on all five chips. The lab only saves the emulator's
+# state after each step; the host, where processes are cheap, draws and measures.
+# shellcheck source=tools/tests/lib.sh
+. "${0%/*}/../lib.sh"
+
+ALL_CHIPS=(m65665 m65664 m65669 m65617 mc44460)
+STEPS=(off on small placed tinted dimmed frozen still_frozen thawed muted backdrop)
+STATE_FILES=(chip fields picture main_signal other_tint_code other_y_offset_code
+	hxa_step_ns reverse_fill)
+
+# Left, top, width and height. The colour checks look at an inset placed at NINTH.
+NINTH=(315 210 210 138)
+SIXTEENTH=(490 44 154 104)
+# Half the MC44460's step of 11 pixels, and a pixel for rounding.
+NEAR=7
+
+# Places within a 1/9 inset.
+RED_BAR=(173 126)
+SKY=(110 20)
+LEFT_EDGE=(1 126)
+TOP_EDGE=(110 1)
+
+board_overlay() {
+	local chip vendor
+
+	echo '/dts-v1/; /plugin/; &{/} {'
+	for chip in "${ALL_CHIPS[@]:1}"; do
+		vendor=mitsubishi
+		[[ $chip != mc44460 ]] || vendor=motorola
+		echo "bus-$chip { compatible = \"tvpip,i2c-emulator\"; tvpip,chip = \"$chip\";
+			#address-cells = <1>; #size-cells = <0>;
+			pip@12 { compatible = \"$vendor,$chip\"; reg = <0x12>; }; };"
+	done
+	echo '};'
+}
+
+# use_chip DEBUGFS_DIRECTORY: sets $emu, $chip and $node.
+use_chip() {
+	local path name
+
+	emu=$1 node=
+	read -r chip <"$emu/chip"
+	for path in /sys/class/video4linux/v4l-subdev*; do
+		read -r name <"$path/name"
+		[[ $name != "$chip "* ]] || node=/dev/${path##*/}
+	done
+}
+
+# step NAME [V4L2-CTL OPTION...]
+step() {
+	local file text
+
+	(($# == 1)) || v4l2-ctl -d "$node" "${@:2}" >"$SCRATCH/$chip/$1/output"
+	read -rt 0.5 -u "$never" || true
+	for file in "${STATE_FILES[@]}"; do
+		IFS= read -rd '' text <"$emu/$file" || true
+		printf %s "$text" >"$SCRATCH/$chip/$1/$file"
+	done
+}
+
+# compose_step NAME LEFT TOP WIDTH HEIGHT
+compose_step() {
+	step "$1" --set-subdev-selection "pad=0,target=compose,left=$2,top=$3,width=$4,height=$5" \
+		--get-subdev-selection pad=0,target=compose
+}
+
+drive_chip() {
+	local dim=,contrast=25 backdrop=pip_background=1
+
+	[[ $chip != m65617 ]] || dim=,contrast=32
+	[[ $chip != mc44460 ]] || dim='' backdrop=test_pattern=2
+
+	step off
+	step on -c pip_enable=1
+	compose_step small "${SIXTEENTH[@]}"
+	compose_step placed "${NINTH[@]}"
+	step tinted -c hue=31,pip_border=0
+	step dimmed -c "hue=0,pip_border=1,saturation=0$dim"
+	step frozen -c pip_freeze=1
+	step still_frozen
+	step thawed -c pip_freeze=0
+	step muted -c pip_mute=1
+	step backdrop -c "pip_mute=0,$backdrop"
+}
+
+drive_pal_nc() {
+	echo pal-nc >"$emu/standard"
+	step pal_off --set-standard pal-Nc -c pip_background=0,pip_enable=0
+	v4l2-ctl -d "$node" -c pip_enable=1,pip_freeze=1
+	compose_step pal_placed 400 420 204 136
+	EMU=$emu tvpip-screen "$SCRATCH/$chip/live.png"
+}
+
+drive_chips() {
+	local directory
+
+	for directory in "${EMU%/*}"/[0-9]; do
+		use_chip "$directory"
+		drive_chip
+		[[ $chip != m65665 ]] || drive_pal_nc
+	done
+}
+
+inside() {
+	exec {never}<> <(:)
+	check 'v4l2-ctl drives all five chips' drive_chips
+}
+
+draw() {
+	local name
+
+	for name; do
+		tvpip-screen --emulator "$SCRATCH/$chip/$name" "$SCRATCH/$chip/$name.png"
+	done
+}
+
+difference() {
+	tvpip-pixels diff "$SCRATCH/$chip/$1.png" "$SCRATCH/$chip/$2.png"
+}
+
+# color STEP X Y: of a pixel of the placed inset.
+color() {
+	tvpip-pixels color "$SCRATCH/$chip/$1.png" $((left + $2)) $((top + $3))
+}
+
+# expect_near 'NUMBERS' 'WANTED NUMBERS' TOLERANCE
+expect_near() {
+	local got wanted i
+
+	read -ra got <<<"$1"
+	read -ra wanted <<<"$2"
+	expect "${#got[@]}" "${#wanted[@]}"
+	for i in "${!wanted[@]}"; do
+		((got[i] >= wanted[i] - $3 && got[i] <= wanted[i] + $3)) && continue
+		echo "got '$1', wanted '$2' within $3"
+		return 1
+	done
+}
+
+# The sheets' reference positions, from their formulas. The MC44460 has none.
+reference_window() {
+	local window
+
+	draw "${STEPS[@]}"
+	window=$(difference off on)
+	case $chip in
+	m65617) expect "$window" '81 52 208 136' ;;
+	mc44460) expect_match "$window" ' 215 142$' ;;
+	*) expect "$window" '172 52 204 136' ;;
+	esac
+}
+
+# lands BASE_STEP STEP RECTANGLE...: near what was asked, and where the driver says.
+lands() {
+	local window reported pattern='Left ([0-9]+), Top ([0-9]+), Width ([0-9]+), Height ([0-9]+)'
+
+	window=$(difference "$1" "$2")
+	expect_near "$window" "${*:3}" "$NEAR"
+	reported=$(<"$SCRATCH/$chip/$2/output")
+	[[ $reported =~ $pattern ]]
+	expect_near "$window" "${BASH_REMATCH[*]:1}" 2
+}
+
+compose() {
+	lands off small "${SIXTEENTH[@]}"
+	lands off placed "${NINTH[@]}"
+}
+
+# The red bar is 191 0 0, whose luma is 57.
+colors() {
+	local red green blue grey='29 29 29'
+
+	expect_near "$(color placed "${RED_BAR[@]}")" '191 0 0' 2
+	read -r red green blue < <(color tinted "${RED_BAR[@]}")
+	((red > 100 && green == 0 && blue > 20))
+	[[ $chip != mc44460 ]] || grey='57 57 57'
+	expect_near "$(color dimmed "${RED_BAR[@]}")" "$grey" 2
+}
+
+border() {
+	expect "$(color placed "${LEFT_EDGE[@]}")" "$(color placed "${TOP_EDGE[@]}")"
+	expect_near "$(color tinted "${LEFT_EDGE[@]}")" '191 191 191' 2
+	[[ $(color tinted "${TOP_EDGE[@]}") != "$(color placed "${TOP_EDGE[@]}")" ]]
+}
+
+freeze() {
+	expect "$(difference frozen still_frozen)" same
+	expect_match "$(difference still_frozen thawed)" '^[0-9]'
+}
+
+mute() {
+	[[ $(color thawed "${SKY[@]}") != "$(color thawed "${RED_BAR[@]}")" ]]
+	expect "$(color muted "${SKY[@]}")" "$(color muted "${RED_BAR[@]}")"
+	expect "$(color muted -20 -20)" "$(color off -20 -20)"
+}
+
+backdrop() {
+	if [[ $chip == mc44460 ]]; then
+		expect "$(color backdrop "${SKY[@]}")" '0 0 255'
+	else
+		expect "$(color backdrop -300 -200)" "$(color muted "${SKY[@]}")"
+		expect "$(color backdrop "${RED_BAR[@]}")" "$(color dimmed "${RED_BAR[@]}")"
+	fi
+}
+
+pal_nc() {
+	draw pal_off pal_placed
+	expect "$(tvpip-pixels size "$SCRATCH/$chip/pal_off.png")" '720 576'
+	lands pal_off pal_placed 400 420 204 136
+}
+
+live_drawing() {
+	expect "$(difference live pal_placed)" same
+}
+
+bad_input() {
+	local good=$SCRATCH/$chip/on bad=$SCRATCH/bad out=$SCRATCH/out.png
+
+	expect_match "$(tvpip-screen --help)" '^Usage: tvpip-screen'
+	expect_failure 'name one PNG file' tvpip-screen
+	expect_failure "no emulated chip: cannot read $bad/chip" env "EMU=$bad" tvpip-screen "$out"
+	expect_failure "cannot write $bad/out.png: No such file" tvpip-screen -e "$good" "$bad/out.png"
+	expect_failure 'No space left' tvpip-screen -e "$good" /dev/full
+
+	cp -r "$good" "$bad"
+	sed -i /HXA/d "$bad/fields"
+	expect_failure 'reports no HXA' tvpip-screen -e "$bad" "$out"
+	echo z80 >"$bad/chip"
+	expect_failure "unknown chip 'z80'" tvpip-screen -e "$bad" "$out"
+	echo '02 HXA 999' >"$bad/fields"
+	expect_failure 'fields:1: not a name and its value' tvpip-screen -e "$bad" "$out"
+	[[ ! -e $out ]]
+}
+
+main() {
+	local chip left top
+
+	for chip in "${ALL_CHIPS[@]}"; do
+		mkdir -p "${STEPS[@]/#/$SCRATCH/$chip/}" "$SCRATCH/$chip"/pal_{off,placed}
+	done
+	board_overlay >"$SCRATCH/board.dtso"
+	in_lab --kernel fast --chip m65665 --overlay "$SCRATCH/board.dtso" \
+		--property 'sdtv-standards = <(SDTV_STD_NTSC | SDTV_STD_PAL_Nc)>' -- inside
+
+	for chip in "${ALL_CHIPS[@]}"; do
+		check "$chip shows the inset in its reference window" reference_window
+		check "$chip puts a compose rectangle where it was asked" compose
+		read -r left top _ < <(difference off placed)
+		check "$chip shows tint, saturation and contrast" colors
+		check "$chip shows the border" border
+		check "$chip shows a freeze" freeze
+		check "$chip shows a mute" mute
+		check "$chip shows its background or fill" backdrop
+	done
+
+	chip=m65665
+	check 'a compose rectangle lands in a 625-line picture' pal_nc
+	check 'the live emulator and its saved state give one picture' live_drawing
+	check 'tvpip-screen names what is wrong' bad_input
+}
+
+suite_main "$@"
