@@ -16,6 +16,9 @@
 
 #define OPEN_FLAGS	(O_RDWR | O_NONBLOCK | O_NOCTTY | O_CLOEXEC)
 
+/* Subscribing and starting both talk to the chip, and a shared bus can lose a transfer. */
+#define ATTEMPTS	4
+
 static bool is_tvpip(int fd)
 {
 	struct v4l2_capability capability;
@@ -62,7 +65,21 @@ static int subscribe(int fd, u32 type, u32 id)
 {
 	struct v4l2_event_subscription subscription = { .type = type, .id = id };
 
-	return ioctl(fd, VIDIOC_SUBSCRIBE_EVENT, &subscription);
+	for (int i = 0; i < ATTEMPTS; i++)
+		if (!ioctl(fd, VIDIOC_SUBSCRIBE_EVENT, &subscription))
+			return 0;
+	return -1;
+}
+
+/* The first read starts the capture and, unlike poll(), says why it cannot. */
+static int start_capture(int fd)
+{
+	struct v4l2_sliced_vbi_data frame[2];
+
+	for (int i = 0; i < ATTEMPTS; i++)
+		if (read(fd, frame, sizeof(frame)) >= 0 || errno == EAGAIN)
+			return 0;
+	return -1;
 }
 
 /* Returns a non-blocking descriptor that is subscribed to its events and capturing. */
@@ -72,7 +89,6 @@ int node_open(const char *path)
 		.type = V4L2_BUF_TYPE_SLICED_VBI_CAPTURE,
 		.fmt.sliced.service_set = V4L2_SLICED_CAPTION_525,
 	};
-	struct v4l2_sliced_vbi_data frame[2];
 	int fd = open(path, OPEN_FLAGS);
 
 	if (fd < 0)
@@ -86,10 +102,8 @@ int node_open(const char *path)
 	    (subscribe(fd, V4L2_EVENT_CTRL, V4L2_CID_TVPIP_INPUT) && errno != EINVAL))
 		err(EXIT_NO_DEVICE, "%s: cannot subscribe to events", path);
 
-	/* The first read starts the capture and, unlike poll(), says why it cannot. */
 	if (ioctl(fd, VIDIOC_S_FMT, &format) ||
-	    (format.fmt.sliced.service_set && read(fd, frame, sizeof(frame)) < 0 &&
-	     errno != EAGAIN)) {
+	    (format.fmt.sliced.service_set && start_capture(fd))) {
 		if (errno == EBUSY)
 			errx(EXIT_NO_DEVICE, "%s: another program is capturing from it", path);
 		err(EXIT_NO_DEVICE, "%s: cannot start capturing", path);
