@@ -19,6 +19,9 @@
 /* A shared bus loses a transfer now and then. */
 #define ATTEMPTS	4
 
+/* How often to ask whether a driver has bound meanwhile, besides before each write. */
+#define READS_PER_CLAIM	16
+
 /* Every adapter that can serve the drivers has these, natively or emulated. */
 #define NEEDED_FUNCTIONS	(I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_WRITE_BYTE_DATA)
 #define EXPANDED_FUNCTIONS	(I2C_FUNC_I2C | I2C_FUNC_NOSTART | I2C_FUNC_PROTOCOL_MANGLING)
@@ -106,11 +109,8 @@ static int read_expanded(int fd, u8 reg)
 
 static int attempt(int fd, enum operation operation, u8 reg, u8 value)
 {
-	/* Fails if a driver has bound since the last transfer. */
-	int result = ioctl(fd, I2C_SLAVE, BUS_ADDRESS) ? -errno : 0;
+	int result = 0;
 
-	if (result < 0)
-		return result;
 	if (operation == WRITE)
 		return i2c_smbus_write_byte_data(fd, reg, value);
 	if (operation == READ_EXPANDED)
@@ -127,6 +127,11 @@ static u8 transfer(struct bus *bus, enum operation operation, u8 reg, u8 value)
 
 	if (!bus_usable(bus))
 		return 0;
+	if ((operation == WRITE || !(++bus->transfers % READS_PER_CLAIM)) &&
+	    ioctl(bus->fd, I2C_SLAVE, BUS_ADDRESS)) {
+		bus->error = errno;
+		return 0;
+	}
 	for (int i = 0; i < ATTEMPTS; i++) {
 		result = attempt(bus->fd, operation, reg, value);
 		if (result >= 0)

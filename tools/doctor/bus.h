@@ -16,6 +16,7 @@ struct bus {
 	int fd;
 	bool can_expand;	/* the adapter can do the M65617's expanded read */
 	int error;
+	unsigned int transfers;
 };
 
 void bus_open(struct bus *bus, unsigned int number);

@@ -38,7 +38,8 @@ static bool hears_captions(struct bus *bus, unsigned int frames)
 {
 	struct sample sample = {};
 
-	latch_listen(bus, &sample, frames);
+	for (unsigned int i = 0; i < frames && !sample_has_captions(&sample); i += FRAMES_PER_LINE)
+		latch_listen(bus, &sample, FRAMES_PER_LINE);
 	return sample_has_captions(&sample);
 }
 
@@ -115,7 +116,7 @@ static bool check_line(struct doctor *doctor)
 
 	line = find_line(doctor);
 	if (line < 0) {
-		give_up(CANNOT_TELL, "no line carries captions: use a captioned programme");
+		give_up(CANNOT_TELL, "no line carries pairs of good parity: are there captions?");
 		return false;
 	}
 	report("caption line", line == ASSUMED_LINE ? OK : MISMATCH, "LINE_NUM %d (%02Xh)", line,
