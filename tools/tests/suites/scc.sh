@@ -1,0 +1,144 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# tvpip-scc: SCC files as people save them, and broken ones.
+# shellcheck source=tools/tests/lib.sh
+. "$(dirname "$0")/../lib.sh"
+
+HEADER='Scenarist_SCC V1.0\n\n'
+SAMPLE=$HEADER'01:02:03:04\t94ae c1c2\n\n01:02:03:08\t942f\n'
+SAMPLE_PAIRS='0:94ae 1:c1c2 4:942f of 35'
+
+# describe FILE: "FRAME:PAIR" for all but padding, then the number of frames.
+describe() {
+	tvpip-scc "$1" >"$SCRATCH/pairs"
+	od -Ad -tx2 --endian=big -w2 "$SCRATCH/pairs" | awk '
+		$1 == "*" { if (last != "8080") printf "repeats "; next }
+		NF == 1 { print "of " $1 / 2; next }
+		{ last = $2; if (last != "8080") printf "%d:%s ", $1 / 2, last }'
+}
+
+# converts TEXT WANTED [FILTER...]
+converts() {
+	local text=$1 wanted=$2
+
+	shift 2
+	printf %b "$text" | "${@:-cat}" >"$SCRATCH/my captions.scc"
+	expect "$(describe "$SCRATCH/my captions.scc")" "$wanted"
+}
+
+# refuses_file FILE REGEX: status 1, nothing written, and one line of complaint.
+refuses_file() {
+	local status=0
+
+	tvpip-scc "$1" >"$SCRATCH/pairs" 2>"$SCRATCH/error" || status=$?
+	expect "$status" 1
+	[[ ! -s $SCRATCH/pairs ]]
+	expect "$(wc -l <"$SCRATCH/error")" 1
+	expect_match "$(<"$SCRATCH/error")" "^tvpip-scc: $1$2"
+}
+
+# refuses TEXT REGEX [FILTER...]
+refuses() {
+	local text=$1 regex=$2
+
+	shift 2
+	printf %b "$text" | "${@:-cat}" >"$SCRATCH/bad one.scc"
+	refuses_file "$SCRATCH/bad one.scc" "$regex"
+}
+
+saved_forms() {
+	local encoding
+
+	check "scc: starts at the first caption, pads gaps and pauses" converts "$SAMPLE" "$SAMPLE_PAIRS"
+	for encoding in UTF-8 UTF-16LE UTF-16BE UTF-32LE UTF-32BE; do
+		check "scc: $encoding with a mark" \
+			converts '\xef\xbb\xbf'"$SAMPLE" "$SAMPLE_PAIRS" iconv -f UTF-8 -t "$encoding"
+	done
+	check "scc: UTF-16 without a mark" converts "$SAMPLE" "$SAMPLE_PAIRS" iconv -t UTF-16LE
+	check "scc: CRLF" converts "$SAMPLE" "$SAMPLE_PAIRS" sed 's/$/\r/'
+	check "scc: CR" converts "$SAMPLE" "$SAMPLE_PAIRS" tr '\n' '\r'
+	check "scc: upper case" converts "$SAMPLE" "$SAMPLE_PAIRS" tr a-f A-F
+	check "scc: spaces for the tab, and stray ones" \
+		converts "\n$SAMPLE" "$SAMPLE_PAIRS" sed 's/\t/   /; s/^/ /; s/$/ \t/'
+	check "scc: no-break spaces" converts "$SAMPLE" "$SAMPLE_PAIRS" sed 's/ /\xc2\xa0/g'
+	check "scc: no last line end" converts "$SAMPLE" "$SAMPLE_PAIRS" head -c -1
+	check "scc: a DOS end-of-file mark" converts "$SAMPLE\x1a" "$SAMPLE_PAIRS"
+	check "scc: wrong parity passes untouched" \
+		converts "${HEADER}00:00:00:00\t4142 0000\n" '0:4142 1:0000 of 32'
+}
+
+# two_lines NAME FIRST_TIMECODE SECOND_TIMECODE FRAMES_APART
+two_lines() {
+	check "scc: $1" converts "$HEADER$2\t9420\n$3\t942f\n" "0:9420 $4:942f of $(($4 + 31))"
+}
+
+timecodes() {
+	two_lines "a non-drop hour is 108000 frames" 00:00:00:00 01:00:00:00 108000
+	two_lines "a drop-frame hour is 107892 frames" '00:00:00;00' '01:00:00;00' 107892
+	two_lines "drop-frame skips two numbers at a minute" '00:00:59;29' '00:01:00;02' 1
+	two_lines "drop-frame skips none at ten minutes" '00:09:59;29' '00:10:00;00' 1
+	two_lines "other drop-frame separators" '0;00;59;28' 00:01:00.02 2
+	two_lines "frame numbers that overflow" 00:00:00:00 00:00:01:45 75
+	two_lines "midnight" 23:59:59:00 00:00:01:00 60
+	two_lines "a line that goes back in time follows at once" 00:00:05:00 00:00:01:00 1
+	check "scc: overlapping lines queue, and later ones keep their time" converts \
+		"${HEADER}00:00:00:00\tc1c1 c2c2 4343\n00:00:00:01\tc4c4 4545\n00:00:00:09\t4646\n" \
+		'0:c1c1 1:c2c2 2:4343 3:c4c4 4:4545 9:4646 of 40'
+}
+
+size_limit() {
+	local file=$SCRATCH/large.scc
+
+	{ printf %b "$SAMPLE" && head -c 16M /dev/zero | tr '\0' ' '; } >"$file"
+	truncate -s 16M "$file"
+	expect "$(describe "$file")" "$SAMPLE_PAIRS"
+	echo >>"$file"
+	refuses_file "$file" ': larger than the limit of 16 MiB'
+}
+
+errors() {
+	local start=$HEADER'00:00:00:00\t9420\n'
+
+	check "scc: refuses another format" \
+		refuses '1\n00:00:01,000 --> 00:00:02,000\nHello\n' ':1: not an SCC file'
+	check "scc: refuses a binary file" refuses_file /bin/sh ':1: not an SCC file'
+	check "scc: refuses an empty file" refuses '' ': not an SCC file: it is empty'
+	check "scc: refuses a header alone" refuses "$HEADER" ': there are no captions'
+	check "scc: refuses an unknown version" refuses 'Scenarist_SCC V2.0\n' ':1: "V2.0" is not'
+	check "scc: refuses a bad digit" refuses "${start}00:00:01:00\t94zz\n" ':4: "94zz" is not a'
+	check "scc: refuses half a pair" refuses "${start}00:00:01:00\t9420 94" ':4: "94" is not a'
+	check "scc: refuses a zero byte" refuses "${start}00:00:01:00\t9420\x00\n" ':4: "9420\?"'
+	check "scc: refuses a bad timecode" refuses "${start}00:01:00\t9420\n" ':4: .* not a timecode'
+	check "scc: refuses second 60" refuses "${start}00:00:60:00\t9420\n" ':4: .* above 59'
+	check "scc: refuses a timecode alone" refuses "${start}00:00:01:00\n" ':4: .* no caption pairs'
+	check "scc: counts lines that end in CRLF" refuses "${start}oops\n" ':4: "oops"' sed 's/$/\r/'
+	check "scc: refuses UTF-16 that is cut short" \
+		refuses "$start" ':3: ' sh -c 'iconv -t UTF-16 | head -c -1'
+	check "scc: refuses more than 36 hours" refuses "${start}36:00:00:00\t9420\n" ':4: .* 36 hours'
+	check "scc: takes 16 MiB and no more" size_limit
+	check "scc: refuses endless input" refuses_file /dev/zero ': larger than the limit'
+	check "scc: names a missing file" refuses_file "$SCRATCH/absent.scc" ': No such file'
+	check "scc: names a directory" refuses_file "$SCRATCH" ': Is a directory'
+	check "scc: reports a full disk" expect_failure 'No space left' \
+		sh -c 'tvpip-scc tools/captions/demo.scc >/dev/full'
+	check "scc: wants one file" expect_failure 'expected one SCC file' tvpip-scc
+}
+
+fuzz() {
+	"${CC:-cc}" -Og -g -fsanitize=address,undefined -fno-sanitize-recover=all -Itools \
+		-o "$SCRATCH/fuzz" tools/scc/{fuzz,scc,text}.c
+	# Some kernels randomize addresses more widely than the sanitizer can cope with.
+	local fixed_addresses=(setarch -R)
+	setarch -R true 2>/dev/null || fixed_addresses=()
+	expect_match "$("${fixed_addresses[@]}" "$SCRATCH/fuzz" "${FUZZ_SEED:-1}" "${FUZZ_ROUNDS:-3000}")" \
+		'^damaged files: [1-9][0-9]* accepted, [1-9][0-9]* refused$'
+}
+
+main() {
+	saved_forms
+	timecodes
+	errors
+	check "scc: fuzzed under ASan and UBSan" fuzz
+}
+
+suite_main "$@"
