@@ -37,6 +37,16 @@ static inline const void *tvpip_match_data(struct i2c_client *client)
 #define i2c_get_match_data	tvpip_match_data
 #endif
 
+/* For the test bridge. */
+#if TVPIP_KERNEL_BEFORE(6, 6)
+#define v4l2_async_connection		v4l2_async_subdev
+#define tvpip_async_nf_init(nf, dev)	v4l2_async_nf_init(nf)
+#define tvpip_async_nf_register(nf, dev)	v4l2_async_nf_register(dev, nf)
+#else
+#define tvpip_async_nf_init(nf, dev)	v4l2_async_nf_init(nf, dev)
+#define tvpip_async_nf_register(nf, dev)	v4l2_async_nf_register(nf)
+#endif
+
 #if TVPIP_KERNEL_BEFORE(6, 8)
 #define TVPIP_PAD_INIT_STATE(fn)	.init_cfg = (fn),
 #define TVPIP_INTERNAL_INIT_STATE(fn)

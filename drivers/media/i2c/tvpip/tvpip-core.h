@@ -60,6 +60,7 @@ struct tvpip_settings {
  * @repair_until: how long to keep retrying failed writes for their own sake
  * @failing_since: when the current run of failed polls began, or 0
  * @bus_dead: that run has been reported
+ * @polls: times that @work has run
  */
 struct tvpip_poller {
 	struct hrtimer timer;
@@ -71,6 +72,7 @@ struct tvpip_poller {
 	ktime_t repair_until;
 	ktime_t failing_since;
 	bool bus_dead;
+	u32 polls;
 };
 
 /**
@@ -124,7 +126,7 @@ struct tvpip_vbi {
  * @lock: protects the bus, the controls and everything below
  * @gone: the driver is unbound
  * @suspended: the chip may have no power
- * @powered: @supply is enabled
+ * @powered: the chip has been powered and let out of reset
  * @settings: what the chip should be doing
  * @updating_ctrls: the controls are being brought into line with @settings
  * @detecting: callers that have turned automatic detection on for a while
@@ -255,6 +257,11 @@ int tvpip_ctrls_init(struct tvpip *pip);
 int tvpip_ctrls_apply(struct tvpip *pip, const struct tvpip_settings *settings);
 int tvpip_select_input(struct tvpip *pip, unsigned int input);
 
+static inline bool tvpip_holds_value(const struct v4l2_ctrl *ctrl)
+{
+	return ctrl && ctrl->type != V4L2_CTRL_TYPE_BUTTON;
+}
+
 static inline unsigned int tvpip_num_inputs(const struct tvpip *pip)
 {
 	return pip->ctrl[TVPIP_INPUT] ? pip->ctrl[TVPIP_INPUT]->maximum + 1 : 1;
@@ -279,7 +286,7 @@ static inline bool tvpip_is_625(const struct tvpip *pip)
 }
 
 /* tvpip-signal.c */
-u8 tvpip_report_value(const struct tvpip *pip, const struct tvpip_report *report);
+u8 tvpip_report_value(const u8 *regs, const struct tvpip_report *report);
 void tvpip_signal_decode(struct tvpip *pip);
 int tvpip_signal_read(struct tvpip *pip);
 void tvpip_signal_compare(struct tvpip *pip);
@@ -318,8 +325,10 @@ int tvpip_subdev_init(struct tvpip *pip);
 /* tvpip-node.c */
 void tvpip_guard_node(struct tvpip *pip, struct video_device *vdev);
 
-/* tvpip-debug.c */
+/* tvpip-log.c */
 int tvpip_log_status(struct v4l2_subdev *sd);
+
+/* tvpip-debugfs.c */
 void tvpip_debugfs_add(struct tvpip *pip);
 
 #endif /* TVPIP_CORE_H */

@@ -97,11 +97,6 @@ static const struct control_info controls[TVPIP_FIRST_PROPERTY] = {
 	PRIVATE(SLICER_REVERSE_BITS, "Slicer Reverse Bits", BOOLEAN),
 };
 
-static bool holds_value(const struct v4l2_ctrl *ctrl)
-{
-	return ctrl && ctrl->type != V4L2_CTRL_TYPE_BUTTON;
-}
-
 /* For a change that comes by another way than the controls, which then follow. */
 int tvpip_ctrls_apply(struct tvpip *pip, const struct tvpip_settings *settings)
 {
@@ -115,7 +110,7 @@ int tvpip_ctrls_apply(struct tvpip *pip, const struct tvpip_settings *settings)
 	for (int setting = TVPIP_FIRST_CONTROL; setting < ARRAY_SIZE(controls); setting++) {
 		struct v4l2_ctrl *ctrl = pip->ctrl[setting];
 
-		if (holds_value(ctrl) && ctrl->cur.val != settings->value[setting])
+		if (tvpip_holds_value(ctrl) && ctrl->cur.val != settings->value[setting])
 			__v4l2_ctrl_s_ctrl(ctrl, settings->value[setting]);
 	}
 	pip->updating_ctrls = false;
@@ -159,7 +154,7 @@ static int tvpip_s_ctrl(struct v4l2_ctrl *ctrl)
 	}
 
 	for (int setting = TVPIP_FIRST_CONTROL; setting < ARRAY_SIZE(controls); setting++)
-		if (holds_value(pip->ctrl[setting]))
+		if (tvpip_holds_value(pip->ctrl[setting]))
 			settings.value[setting] = pip->ctrl[setting]->val;
 
 	return tvpip_apply(pip, &settings);
@@ -210,7 +205,7 @@ int tvpip_ctrls_init(struct tvpip *pip)
 
 		pip->settings.value[setting] = tvpip_default(pip, setting);
 		pip->ctrl[setting] = new_control(pip, setting);
-		if (holds_value(pip->ctrl[setting]))
+		if (tvpip_holds_value(pip->ctrl[setting]))
 			pip->cluster[clustered++] = pip->ctrl[setting];
 	}
 	if (pip->ctrls.error)

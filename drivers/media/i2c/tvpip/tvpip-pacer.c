@@ -26,6 +26,8 @@
 #define MAX_HITS		160
 /* How long before it is due a locked source's pair may arrive. */
 #define LOCK_MARGIN_NS		(1500 * NSEC_PER_USEC)
+/* The longest pause that counts as one between two captions. */
+#define ALERT_FRAMES		256
 
 static ktime_t eighths(const struct tvpip_pacer *pacer, unsigned int count)
 {
@@ -37,10 +39,13 @@ static bool is_idle(const struct tvpip_pacer *pacer)
 	return !pacer->latch[0].active && !pacer->latch[1].active;
 }
 
-/* Three polls a frame are the fewest that cannot overlook a timed flag. */
+/*
+ * Three polls a frame are the fewest that cannot overlook a timed flag. While
+ * more captions are likely, five leave room for a busy bus as well.
+ */
 static ktime_t idle_interval(const struct tvpip_pacer *pacer)
 {
-	return pacer->period / 3 * 2;
+	return 2 * (pacer->alert ? pacer->period / 5 : pacer->period / 3);
 }
 
 /* When the awaited field counts as empty: later than any error of a first lock. */
@@ -56,6 +61,10 @@ static void end_frame(struct tvpip_pacer *pacer)
 	frame->time = max_t(ktime_t, min(pacer->due, pacer->sampled),
 			    frame->time + NSEC_PER_USEC);
 	pacer->deliver(pacer, frame);
+	if (frame->has_pair[0] || frame->has_pair[1])
+		pacer->alert = ALERT_FRAMES;
+	else if (pacer->alert)
+		pacer->alert--;
 	frame->sequence++;
 	frame->has_pair[0] = false;
 	frame->has_pair[1] = false;
@@ -104,10 +113,17 @@ void tvpip_pacer_skip(struct tvpip_pacer *pacer, ktime_t now)
 	pacer->field = (pacer->field + fields) & 1;
 	pacer->due += fields * pacer->period;
 
-	pacer->latch[0].want = TVPIP_WANT_NOT;
-	pacer->latch[1].want = TVPIP_WANT_NOT;
+	for (unsigned int field = 0; field < 2; field++) {
+		pacer->latch[field].want = TVPIP_WANT_NOT;
+		pacer->latch[field].stale_until = 0;
+	}
 	pacer->caught_up = now;
 	pacer->drain_from = now;
+}
+
+static ktime_t next_pair_due(const struct tvpip_pacer *pacer)
+{
+	return pacer->due + (pacer->latch[pacer->field].active ? 0 : pacer->period);
 }
 
 /* A pair that has waited for a whole frame has been overwritten. */
@@ -116,7 +132,7 @@ static void check_overrun(struct tvpip_pacer *pacer, ktime_t now)
 	ktime_t oldest = pacer->caught_up;
 
 	if (!is_idle(pacer))
-		oldest = max_t(ktime_t, oldest, pacer->due - LOCK_MARGIN_NS);
+		oldest = max_t(ktime_t, oldest, next_pair_due(pacer) - LOCK_MARGIN_NS);
 	if (now - oldest >= eighths(pacer, 16))
 		tvpip_pacer_skip(pacer, now);
 }
@@ -133,8 +149,8 @@ static bool may_have_overlooked(const struct tvpip_pacer *pacer, ktime_t now,
 	if (!latch->active)
 		return blind > eighths(pacer, 9);
 
-	return field == pacer->field && blind > eighths(pacer, 7) &&
-	       now - pacer->due > eighths(pacer, 4);
+	return blind > eighths(pacer, 7) &&
+	       now - pacer->due > eighths(pacer, field == pacer->field ? 4 : 12);
 }
 
 static enum tvpip_want judge_flag(struct tvpip_pacer *pacer, ktime_t now,
@@ -149,17 +165,21 @@ static enum tvpip_want judge_flag(struct tvpip_pacer *pacer, ktime_t now,
 
 	if (!flagged) {
 		latch->stale_until = 0;
-		return may_have_overlooked(pacer, now, field) ? TVPIP_WANT_OVERLOOKED :
-								TVPIP_WANT_NOT;
+		return may_have_overlooked(pacer, now, field) ? TVPIP_WANT_PERHAPS : TVPIP_WANT_NOT;
 	}
+	/* A pair that was drained is of unknown age, so the next may be here already. */
 	if (pacer->flag_life != TVPIP_FLAG_UNTIL_READ && now < latch->stale_until)
-		return TVPIP_WANT_NOT;
+		return latch->active ? TVPIP_WANT_NOT : TVPIP_WANT_PERHAPS;
 
 	return TVPIP_WANT_FLAGGED;
 }
 
 void tvpip_pacer_flags(struct tvpip_pacer *pacer, ktime_t now, const bool flagged[2])
 {
+	/* Silence before and after a brief stall: nothing can have been overwritten. */
+	if (is_idle(pacer) && !flagged[0] && !flagged[1] &&
+	    now - pacer->caught_up < eighths(pacer, 24))
+		pacer->caught_up = now;
 	check_overrun(pacer, now);
 
 	for (unsigned int field = 0; field < 2; field++) {
@@ -170,10 +190,13 @@ void tvpip_pacer_flags(struct tvpip_pacer *pacer, ktime_t now, const bool flagge
 			continue;
 
 		latch->want = judge_flag(pacer, now, field, flagged[field]);
-		if (latch->want) {
-			latch->earliest = pacer->sampled;
-			latch->latest = now;
-		}
+		if (!latch->want)
+			continue;
+
+		latch->earliest = pacer->sampled;
+		latch->latest = now;
+		if (flagged[field])
+			latch->stale_until = now + eighths(pacer, 12);
 	}
 	pacer->sampled = now;
 	pacer->recheck = false;
@@ -219,10 +242,12 @@ void tvpip_pacer_pair(struct tvpip_pacer *pacer, ktime_t now, unsigned int field
 	latch->known = true;
 	latch->want = TVPIP_WANT_NOT;
 	check_overrun(pacer, now);
-	if (!fresh)
+	if (!fresh) {
+		/* This was the old pair, whose flag's life says nothing any more. */
+		latch->earliest = 0;
 		return;
+	}
 
-	latch->stale_until = latch->latest + eighths(pacer, 12);
 	pacer->recheck = pacer->flag_life == TVPIP_FLAG_UNKNOWN;
 	if (pacer->drain_from)
 		return;

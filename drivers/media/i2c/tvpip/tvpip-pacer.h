@@ -47,7 +47,7 @@ enum tvpip_flag_life {
 enum tvpip_want {
 	TVPIP_WANT_NOT,
 	TVPIP_WANT_FLAGGED,
-	TVPIP_WANT_OVERLOOKED,	/* A timed flag may have come and gone unseen. */
+	TVPIP_WANT_PERHAPS,	/* The flag cannot tell whether there is a new pair. */
 };
 
 /**
@@ -77,6 +77,7 @@ struct tvpip_latch {
  * @field: the field awaited
  * @due: when to look for its pair first
  * @hits: fields in a row whose pair was there at the first look
+ * @alert: frames for which more captions still count as likely
  * @sampled: when the flags were last read
  * @caught_up: @sampled of the last poll that ran to its end
  * @drain_from: unless 0, pairs are discarded until a poll after this has ended
@@ -92,6 +93,7 @@ struct tvpip_pacer {
 	unsigned int field;
 	ktime_t due;
 	unsigned int hits;
+	unsigned int alert;
 	ktime_t sampled;
 	ktime_t caught_up;
 	ktime_t drain_from;

@@ -56,14 +56,15 @@ static int poll_chip(struct tvpip *pip, ktime_t now, ktime_t *next)
 }
 
 /* Returns when to try again: at once after a glitch, ever more slowly after that. */
-static ktime_t poll_failed(struct tvpip *pip, int error)
+static ktime_t poll_failed(struct tvpip *pip, ktime_t began, int error)
 {
 	struct tvpip_poller *poller = &pip->poller;
 	ktime_t now = ktime_get();
 	ktime_t failing;
 
+	/* An adapter's timeout has used up the time already. */
 	if (!poller->failing_since)
-		poller->failing_since = now;
+		poller->failing_since = error == -ETIMEDOUT ? began : now;
 	failing = now - poller->failing_since;
 
 	if (failing >= BUS_DEAD_NS) {
@@ -74,6 +75,7 @@ static ktime_t poll_failed(struct tvpip *pip, int error)
 
 		/* It may well come back from a power cut. */
 		tvpip_forget_regs(pip);
+		poller->repair_until = ktime_add_ms(now, REPAIR_SPAN_MS);
 		if (poller->streams & TVPIP_STREAM_VBI)
 			vb2_queue_error(&pip->vbi.queue);
 		poller->streams &= ~TVPIP_STREAM_VBI;
@@ -101,7 +103,7 @@ static ktime_t poll_once(struct tvpip *pip)
 
 	ret = poll_chip(pip, now, &next);
 	if (ret)
-		return poll_failed(pip, ret);
+		return poll_failed(pip, now, ret);
 
 	poller->failing_since = 0;
 	poller->bus_dead = false;
@@ -116,6 +118,7 @@ static void poll_work(struct work_struct *work)
 	ktime_t next;
 
 	mutex_lock(&pip->lock);
+	pip->poller.polls++;
 	next = poll_once(pip);
 	if (next != KTIME_MAX)
 		hrtimer_start(&pip->poller.timer, next, HRTIMER_MODE_ABS);

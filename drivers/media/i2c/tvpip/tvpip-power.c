@@ -30,19 +30,20 @@ int tvpip_power_init(struct tvpip *pip)
 	return 0;
 }
 
-/* Leaves the chip ready for its first access, with every register to be written. */
+/* Unless the chip is up already, readies it for access with every register to be written. */
 int tvpip_power_on(struct tvpip *pip)
 {
 	int ret;
 
-	if (pip->supply && !pip->powered) {
-		ret = regulator_enable(pip->supply);
-		if (ret) {
-			dev_err(pip->dev, "cannot enable vdd-supply: %pe\n", ERR_PTR(ret));
-			return ret;
-		}
-		pip->powered = true;
+	if (pip->powered || pip->gone || pip->suspended)
+		return 0;
+
+	ret = pip->supply ? regulator_enable(pip->supply) : 0;
+	if (ret) {
+		dev_err_ratelimited(pip->dev, "cannot enable vdd-supply: %pe\n", ERR_PTR(ret));
+		return ret;
 	}
+	pip->powered = true;
 
 	if (pip->reset) {
 		msleep(RESET_PULSE_MS);
@@ -61,8 +62,9 @@ int tvpip_power_on(struct tvpip *pip)
 /* Leaves the reset pin alone: on a shared supply the picture then stays up. */
 void tvpip_power_off(struct tvpip *pip)
 {
-	if (pip->powered && !regulator_disable(pip->supply))
-		pip->powered = false;
+	if (pip->powered && pip->supply)
+		regulator_disable(pip->supply);
+	pip->powered = false;
 }
 
 static int tvpip_suspend(struct device *dev)
@@ -71,11 +73,11 @@ static int tvpip_suspend(struct device *dev)
 
 	mutex_lock(&pip->lock);
 	pip->suspended = true;
+	gpiod_set_value_cansleep(pip->reset, 1);
+	tvpip_power_off(pip);
 	mutex_unlock(&pip->lock);
 
 	tvpip_poll_cancel(pip);
-	gpiod_set_value_cansleep(pip->reset, 1);
-	tvpip_power_off(pip);
 
 	return 0;
 }
@@ -83,24 +85,18 @@ static int tvpip_suspend(struct device *dev)
 static int tvpip_resume(struct device *dev)
 {
 	struct tvpip *pip = sd_to_tvpip(dev_get_drvdata(dev));
-	int ret;
 
 	mutex_lock(&pip->lock);
-	ret = tvpip_power_on(pip);
-	/* Even without power: the poller then tells a reader that the bus is dead. */
 	pip->suspended = false;
-	tvpip_forget_regs(pip);
-
-	/* A supply that only the board controls may still be rising, so this may fail. */
-	if (!ret)
-		tvpip_sync(pip);
+	/* A supply that only the board controls may still be rising: leave that to the poller. */
+	tvpip_sync(pip);
+	tvpip_poll_repair(pip);
+	pip->poller.failing_since = 0;
 	if (tvpip_is_slicing(pip))
 		tvpip_pacer_skip(&pip->pacer, ktime_get());
-	pip->poller.failing_since = 0;
-	tvpip_poll_repair(pip);
 	mutex_unlock(&pip->lock);
 
-	return ret;
+	return 0;
 }
 
 const struct dev_pm_ops tvpip_pm_ops = {

@@ -72,7 +72,7 @@ static int commit(struct tvpip *pip, const struct tvpip_settings *settings)
 	lockdep_assert_held(&pip->lock);
 
 	pip->out_of_step = true;
-	ret = write_settings(pip, settings);
+	ret = tvpip_power_on(pip) ?: write_settings(pip, settings);
 	if (!ret && pip->decoder_reset_due) {
 		pulse.value[TVPIP_DECODER_RESET] = 1;
 		ret = write_settings(pip, &pulse) ?: write_settings(pip, settings);

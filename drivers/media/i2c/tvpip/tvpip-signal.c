@@ -10,15 +10,16 @@
 
 #include "tvpip-core.h"
 
-u8 tvpip_report_value(const struct tvpip *pip, const struct tvpip_report *report)
+u8 tvpip_report_value(const u8 *regs, const struct tvpip_report *report)
 {
-	return (pip->regs[report->reg] & report->mask) >> __ffs(report->mask);
+	return (regs[report->reg] & report->mask) >> __ffs(report->mask);
 }
 
 void tvpip_signal_decode(struct tvpip *pip)
 {
 	tvpip_for_each_report(report, pip->chip)
-		pip->status[report->meaning] = tvpip_report_value(pip, report) ^ report->inverted;
+		pip->status[report->meaning] = tvpip_report_value(pip->regs, report) ^
+					       report->inverted;
 }
 
 int tvpip_signal_read(struct tvpip *pip)

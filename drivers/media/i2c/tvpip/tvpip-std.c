@@ -97,7 +97,7 @@ static bool is_searching(const struct tvpip *pip)
 	return !pip->status[TVPIP_NO_SIGNAL] && pip->status[TVPIP_NO_LOCK];
 }
 
-/* Lets the chip try its other crystals. Drops the lock meanwhile, for the slicer. */
+/* Lets the chip try its other crystals. Drops the lock meanwhile. */
 static int detect(struct tvpip *pip)
 {
 	int ret, restored;
@@ -127,7 +127,9 @@ int tvpip_querystd(struct v4l2_subdev *sd, v4l2_std_id *std)
 
 	mutex_lock(&pip->lock);
 	ret = tvpip_signal_read(pip);
-	if (!ret && is_searching(pip) && tvpip_system_for(pip->fitted) >= TVPIP_AUTO_PAL_M)
+	/* Trying crystals changes the standard for a moment, which a capture forbids. */
+	if (!ret && is_searching(pip) && !pip->poller.streams &&
+	    tvpip_system_for(pip->fitted) >= TVPIP_AUTO_PAL_M)
 		ret = detect(pip);
 	if (!ret)
 		*std = sensed_std(pip);

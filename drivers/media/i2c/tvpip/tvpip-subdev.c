@@ -219,9 +219,12 @@ static int tvpip_registered(struct v4l2_subdev *sd)
 
 static void tvpip_unregistered(struct v4l2_subdev *sd)
 {
-	set_attached(sd_to_tvpip(sd), false);
-	/* The bridge may have left without stopping its stream. */
-	tvpip_s_stream(sd, 0);
+	struct tvpip *pip = sd_to_tvpip(sd);
+
+	set_attached(pip, false);
+	/* The bridge left without stopping its stream. The V4L2 core must see it stop too. */
+	if (READ_ONCE(pip->poller.streams) & TVPIP_STREAM_BRIDGE)
+		v4l2_subdev_call(sd, video, s_stream, 0);
 }
 
 static int tvpip_open(struct v4l2_subdev *sd, struct v4l2_subdev_fh *fh)

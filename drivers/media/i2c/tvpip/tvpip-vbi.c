@@ -110,10 +110,12 @@ static void tvpip_buf_queue(struct vb2_buffer *vb)
 static int tvpip_start_streaming(struct vb2_queue *queue, unsigned int count)
 {
 	struct tvpip *pip = vb2_get_drv_priv(queue);
-	int ret;
+	int ret = -ENODEV;
 
 	mutex_lock(&pip->lock);
-	ret = tvpip_poll_start_stream(pip, TVPIP_STREAM_VBI);
+	/* A read() can get this far after an unbind, and nothing would wake it. */
+	if (video_is_registered(&pip->vbi.vdev))
+		ret = tvpip_poll_start_stream(pip, TVPIP_STREAM_VBI);
 	/* A bridge may have had the slicer running for a while. */
 	pip->vbi.first_sequence = pip->pacer.frame.sequence;
 	pip->vbi.dropped = 0;
@@ -321,10 +323,6 @@ int tvpip_vbi_register(struct tvpip *pip)
 	ret = __video_register_device(vdev, VFL_TYPE_VBI, -1, 1, pip->dev->driver->owner);
 	if (ret || pip->bridged)
 		return ret;
-
-	/* The V4L2 core does not report a failure to add the entity. */
-	if (!vdev->entity.graph_obj.mdev)
-		return -ENOMEM;
 
 	return media_create_pad_link(&pip->sd.entity, pip->sd.entity.num_pads - 1, &vdev->entity, 0,
 				     MEDIA_LNK_FL_ENABLED | MEDIA_LNK_FL_IMMUTABLE);
