@@ -13,7 +13,7 @@ install_lab_packages() {
 
 # fingerprint PATH...: changes whenever a source file under one of them does.
 fingerprint() {
-	(cd "$ROOT" && find "$@" -type f ! -name '*.mod.c' \
+	(env -C "$ROOT" find "$@" -type f ! -name '*.mod.c' \
 		\( -name '*.[ch]' -o -name '*.mk' -o -name Makefile -o -name Kbuild \) \
 		-printf '%p %s %C@\n' 2>/dev/null || true) | digest
 }

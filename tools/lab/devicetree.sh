@@ -12,17 +12,6 @@ compile_dts() {
 		-o "$output.dts" "$file" && dtc -q -@ -I dts -O dtb -o "$output" "$output.dts"
 }
 
-chip_overlay() {
-	local vendor=mitsubishi
-
-	if [[ -f $ROOT/dt-bindings/overlays/$1.dtso ]]; then
-		cat "$ROOT/dt-bindings/overlays/$1.dtso"
-		return
-	fi
-	[[ $1 != mc44460 ]] || vendor=motorola
-	echo "/dts-v1/; /plugin/; &i2c1 { pip: pip@12 { compatible = \"$vendor,$1\"; reg = <0x12>; }; };"
-}
-
 # build_devicetree DIR MACHINE CHIP CHIP_TEXT BUS_TEXT [OVERLAY...]: add the bus
 # and the overlays to the source file MACHINE, and write DIR/board.dtb.
 build_devicetree() {
@@ -32,8 +21,7 @@ build_devicetree() {
 	cat "$machine" "$LAB/bus.dtsi" >"$dir/board.dts"
 	compile_dts "$dir/board.dts" "$dir/board.dtb" "-DLAB_CHIP=\"$chip\"" ||
 		die "the lab's board does not compile"
-	chip_overlay "$chip" >"$dir/chip.dtso"
-	merge_overlay "$dir" "$dir/chip.dtso" "the overlay of the $chip"
+	merge_overlay "$dir" "$ROOT/dt-bindings/overlays/$chip.dtso" "the overlay of the $chip"
 
 	# Properties may refer to the overlays' labels, so they come last.
 	for overlay; do
@@ -53,7 +41,7 @@ build_devicetree() {
 
 # merge_overlay DIR FILE NAME
 merge_overlay() {
-	compile_dts "$2" "$1/overlay.dtbo" -I "$ROOT/dt-bindings/overlays" || die "$3 does not compile"
+	compile_dts "$2" "$1/overlay.dtbo" || die "$3 does not compile"
 	fdtoverlay -i "$1/board.dtb" -o "$1/board.dtb" "$1/overlay.dtbo" ||
 		die "$3 does not apply to the lab's board"
 }

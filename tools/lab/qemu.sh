@@ -25,8 +25,9 @@ build_initramfs() (
 	modprobe -C /dev/null -d "$image" -S "$release" --show-depends -a \
 		virtio_pci virtio_console 9pnet_virtio 9p >"$dir/order"
 	while read -r _ module _; do
-		[[ $module == *.ko ]] && ! compgen -G "$dir/modules/??-${module##*/}" >/dev/null || continue
-		cp "$module" "$dir/modules/$((number++))-${module##*/}"
+		if [[ $module == *.ko ]] && ! compgen -G "$dir/modules/??-${module##*/}" >/dev/null; then
+			cp "$module" "$dir/modules/$((number++))-${module##*/}"
+		fi
 	done <"$dir/order"
 	(cd "$dir" && find . | cpio --quiet -o -H newc -R 0:0) >"$image/initramfs.part"
 	mv "$image"/initramfs{.part,}

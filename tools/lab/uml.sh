@@ -2,9 +2,8 @@
 # shellcheck shell=bash disable=SC2034,SC2154
 # The User-Mode Linux back end of "lab", whose variables it reads.
 
-# vim2m is there only to select videobuf2, and must not take /dev/media0.
 UML_OPTIONS=(rootfstype=hostfs ro con=null "con0=null,fd:3" uml_dir=. printk.devkmsg=on
-	initcall_blacklist=vim2m_init)
+	kunit.enable=1)
 
 # uml_starts PRELOAD: when init ends, the kernel panics and prints its status.
 uml_starts() {

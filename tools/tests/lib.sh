@@ -17,6 +17,7 @@ inside_lab=0
 # check, and whatever calls it, as a plain statement.
 check() {
 	local - check_name=$1 check_log=$CHECK_LOGS/$BASHPID check_status check_violations
+	local check_depth=$((BASH_SUBSHELL + 1))
 
 	set +e
 	shift
@@ -40,7 +41,7 @@ check() {
 		set -e
 		shopt -s inherit_errexit
 		set -E
-		trap 'echo "${BASH_SOURCE[0]##*/}:$LINENO: status $? from: $BASH_COMMAND" >&2' ERR
+		trap 'report_error $? "$BASH_COMMAND"' ERR
 		"$@"
 	) >"$check_log" 2>&1
 	check_status=$?
@@ -54,6 +55,20 @@ check() {
 		echo "not ok - $check_name"
 		sed 's/^/#   /' "$check_log"
 	fi
+}
+
+# report_error STATUS COMMAND: say where a check ended. Its subshells keep quiet,
+# because their output may be what is being checked.
+report_error() {
+	local frame
+
+	((BASH_SUBSHELL == check_depth)) || return 0
+	for ((frame = 1; frame < ${#BASH_SOURCE[@]}; frame++)); do
+		[[ ${BASH_SOURCE[frame]} == */lib.sh ]] && continue
+		[[ ${FUNCNAME[frame]} != main ]] || return 0
+		echo "${BASH_SOURCE[frame]##*/}:${BASH_LINENO[frame - 1]}: status $1 from: $2" >&2
+		return
+	done
 }
 
 # lab_stayed_healthy VIOLATIONS_BEFORE

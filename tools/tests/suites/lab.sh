@@ -1,0 +1,207 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The lab's own commands as a user types them, and the test runner's verdicts.
+# shellcheck disable=SC1003,SC2016
+# shellcheck source=tools/tests/lib.sh
+. "$(dirname "$0")/../lib.sh"
+
+# The tests' kernel stands in for the usual one, which spares building both.
+OPTIONS=(--kernel debug --virtual-time --timeout 120)
+
+user_make() {
+	make -s "LAB_OPTIONS=${OPTIONS[*]}" "$@"
+}
+
+lab() {
+	"$LAB/lab" "${OPTIONS[@]}" "$@"
+}
+
+is_png() {
+	expect "$(head -c 4 "$1" | tail -c 3)" PNG
+}
+
+demo_shows_the_job() {
+	local output before after
+
+	rm -f build/lab/m65665-{before,after}.png
+	output=$(user_make demo)
+	expect_match "$output" '^\$ v4l2-ctl .*pip_freeze=1$'
+	expect_match "$output" '^ +register 00h +WEN +1 -> 0$'
+	expect_match "$output" 'HELLO FROM THE INSET PICTURE\.'
+	expect_match "$output" 'RATING: TV-14'
+	before=$(sed -n 's/^before: *//p' <<<"$output")
+	after=$(sed -n 's/^after: *//p' <<<"$output")
+	is_png "$before"
+	is_png "$after"
+	expect_failure differ cmp "$before" "$after"
+}
+
+demo_without_slicer() {
+	local output
+
+	output=$(user_make demo CHIP=mc44460)
+	expect_match "$output" '^ +register 04h +STIL0 +0 -> 1$'
+	expect_match "$output" 'has no caption slicer'
+}
+
+# One boot, whose output and status the next checks look at.
+run_awkward_command() {
+	local captions=$SCRATCH/"it's \$5 \"a\" \$(day).scc" byte
+
+	printf 'Scenarist_SCC V1.0\r\n\r\n00:00:09:00\tc849 c849\r\n' >"$captions"
+	for byte in {0..255}; do
+		printf '%b' "\\x$(printf %02x "$byte")"
+	done >"$SCRATCH/bytes"
+	for byte in {1..9}; do
+		cat "$SCRATCH"/bytes{,} >"$SCRATCH/more" && mv "$SCRATCH"/{more,bytes}
+	done
+	expect_failure 'Error 7' run_into_files CHIP=m65669 "CAPTIONS=$captions" CMD='
+		cat "'"$SCRATCH"'/bytes"
+		exec >/dev/stderr
+		x="a  b"; echo "$x" '\''$(x) "#" \'\'' "$CHIP" "$(cat "$EMU/chip")"
+		od -An -v -tx1 -w64 -N 1280 /dev/vbi0
+		touch written; echo fresh >/tmp/lab-test && cat /tmp/lab-test
+		sleep 1000 &
+		exit 7'
+}
+
+run_into_files() {
+	local status=0
+
+	user_make run "$@" >"$SCRATCH/stdout" 2>"$SCRATCH/stderr" || status=$?
+	cat "$SCRATCH/stderr"
+	return "$status"
+}
+
+said() {
+	expect_match "$(<"$SCRATCH/stderr")" "$1"
+}
+
+host_is_read_only() {
+	said 'written.: Read-only file system'
+	said '^fresh$'
+	[[ ! -e written ]]
+}
+
+# script(1) gives the shell a terminal. Each line waits for the answer to the last.
+shell_is_interactive() {
+	local line
+
+	rm -f build/lab/typed.png
+	coproc script -qec "make -s shell CHIP=m65617 'LAB_OPTIONS=--kernel debug --timeout 120'" /dev/null
+	exec 3<&"${COPROC[0]}" 4>&"${COPROC[1]}"
+	line=$COPROC_PID
+	await '^  exit'
+	echo 'sh -c "echo started-\$((6 * 7)); exec sleep 500"' >&4
+	await started-42
+	printf '\003' >&4
+	await '\^C'
+	echo 'snapshot typed; exit' >&4
+	await 'build/lab/typed\.png'
+	wait "$line"
+	is_png build/lab/typed.png
+}
+
+await() {
+	local line
+
+	while IFS= read -r -u 3 line; do
+		echo "$line"
+		[[ $line =~ $1 ]] && return
+	done
+	return 1
+}
+
+# refused REGEX COMMAND...: one line, and no kernel was looked for.
+refused() {
+	local output
+
+	export KSRC=/nonexistent
+	expect_failure "$1" "${@:2}"
+	output=$("${@:2}" 2>&1 | grep -v '^make.*Error [0-9]*$')
+	expect "$(wc -l <<<"$output")" 1
+}
+
+bad_captions_are_refused() {
+	printf 'Scenarist_SCC V1.0\n\n00:00:00:00\t9420 94zz\n' >"$SCRATCH/broken line.scc"
+	refused 'broken line\.scc:3' user_make demo "CAPTIONS=$SCRATCH/broken line.scc"
+	refused 'COPYING' user_make run CMD=true CAPTIONS2=COPYING
+	refused 'absent\.scc.*No such file' user_make shell CAPTIONS=absent.scc
+}
+
+bad_arguments_are_refused() {
+	refused "unknown chip 'm65666': choose one of m65664 " user_make demo CHIP=m65666
+	refused "unknown back end 'xen'" user_make demo BACKEND=xen
+	refused 'say what to run' user_make run
+	refused 'KSRC=/nonexistent is not a kernel source tree' user_make demo
+	refused 'no kernel headers in /nonexistent|path with spaces' make -s KDIR=/nonexistent
+	refused '--chip needs a value' lab --chip
+	refused "unknown option '--fast'" lab --fast -- true
+	refused 'absent.dtso: no such overlay' lab --overlay absent.dtso -- true
+}
+
+# A system without apt, which has what the script needs and little else.
+packages_are_listed() {
+	mkdir "$SCRATCH/path"
+	ln -s "$(command -v dirname)" "$(command -v make)" "$SCRATCH/path"
+	PATH=$SCRATCH/path "$LAB/packages" make
+	expect_failure 'has no apt.*packages: v4l-utils zvbi$' \
+		env "PATH=$SCRATCH/path" "$LAB/packages" make v4l-utils zvbi
+}
+
+# shellcheck disable=SC2317
+misbehave() {
+	check passes true
+	check "fails half way" eval 'false; true'
+	check "warns" eval 'echo "WARNING: planted" >/dev/kmsg'
+	check "passes after a warning" true
+	# A repeated START is not what the sheets allow.
+	check "violates" eval 'i2ctransfer -f -y 0 w1@0x12 0x1f r1'
+	check "cannot fail" false || true
+}
+
+checks_notice_trouble() {
+	local output
+
+	output=$(in_lab -- misbehave 2>&1) && return 1
+	expect "$(grep -E '^(not )?ok' <<<"$output" | cut -d : -f 1)" "$(
+		printf '%s\n' 'ok - passes' 'not ok - fails half way' 'not ok - warns' \
+			'ok - passes after a warning' 'not ok - violates' 'not ok - cannot fail' \
+			"not ok - the lab runs 'misbehave' to its end ()"
+	)"
+	expect_match "$output" '^lab: the emulator counted protocol violations'
+	expect_match "$output" '^lab: the kernel warned'
+}
+
+runner_counts() {
+	echo 'echo "ok - one"; echo "ok - two"' >"$SCRATCH/passes.sh"
+	echo 'echo "not ok - one"' >"$SCRATCH/fails.sh"
+	echo 'echo "ok - one"; exit 3' >"$SCRATCH/dies.sh"
+	echo true >"$SCRATCH/mute.sh"
+	expect "$(tools/tests/run "$SCRATCH/passes.sh" | tail -n 1)" '2 passed, 0 failed'
+	expect_failure '^3 passed, 3 failed$' tools/tests/run "$SCRATCH"/{passes,fails,dies,mute}.sh
+}
+
+main() {
+	"$LAB/packages" bsdutils diffutils || return
+
+	check "make demo shows registers, captions, a rating and two pictures" demo_shows_the_job
+	check "make demo says so when a chip has no slicer" demo_without_slicer
+	check "make run fails with its command" run_awkward_command
+	check "standard output is the command's, byte for byte" cmp "$SCRATCH"/{bytes,stdout}
+	check "quotes, spaces and dollars reach the command" said '^a  b \$\(x\) "#" \\ m65669 m65669$'
+	check "captions play from a path with quotes, spaces and dollars" said ' c8 49 '
+	check "the host's files are read-only, and /tmp is not" host_is_read_only
+	check "make shell has a terminal, Ctrl-C and a snapshot command" shell_is_interactive
+	check "bad captions get one message before any boot" bad_captions_are_refused
+	check "bad arguments get one message before any boot" bad_arguments_are_refused
+	check "a bad property is named" \
+		expect_failure '--property .*does not compile' lab --property 'reg = <' -- true
+	check "a run that never ends is stopped" \
+		expect_failure 'past its limit of 1 s' lab --real-time --timeout 1 -- sleep 500
+	check "without apt, what is missing is listed" packages_are_listed
+	check "a failed step, a kernel warning and a violation each fail a check" checks_notice_trouble
+	check "the runner counts suites that fail, die or say nothing" runner_counts
+}
+
+suite_main "$@"
