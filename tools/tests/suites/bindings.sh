@@ -154,14 +154,14 @@ values() {
 # Lines of "COMPATIBLE PROPERTY[ = VALUE]": each chip's own properties in depth,
 # and every other chip's once.
 list_cases() {
-	local compatible name type largest default choice value
+	local compatible name type largest choice value
 
 	while read -r compatible name type largest _; do
 		while IFS= read -r value; do
 			echo "$compatible $name$value"
 		done < <(values "$type" "$name" "$largest")
 	done <"$SCRATCH/properties"
-	while read -r _ name type _ default choice _; do
+	while read -r _ name type _ _ choice _; do
 		case $type in
 		flag) value='' ;;
 		string) value=" = \"$choice\"" ;;
@@ -259,6 +259,7 @@ fields_match_schema() {
 	diff -u "$fields" "$SCRATCH/defaults-${1#*,}.fields"
 }
 
+# shellcheck disable=SC2016
 manual_lists_every_property() {
 	diff -u <(cut -d ' ' -f 2 "$SCRATCH/properties" | sed 's/.*,//' | sort -u) \
 		<(sed -n '/^Properties$/,/^Raspberry Pi$/s/^``\([a-z-]*\)``  .*/\1/p' \
@@ -292,6 +293,7 @@ main() {
 	done
 	check "a board with another chip's property fails" wrong_board_fails
 	check "the Raspberry Pi parameters name every chip, and buses that exist" pi_parameters_fit
+	check "the manual lists the schemas' properties" manual_lists_every_property
 
 	list_cases | sort -u >"$SCRATCH/cases"
 	write_lab_overlay >"$SCRATCH/cases.dtso"
