@@ -40,9 +40,8 @@ uml_prepare() {
 		none /run/lab hostfs $run,X-mount.mkdir
 		none /run/out hostfs $run/out,X-mount.mkdir
 	EOF
-	# vim2m is only there to select videobuf2, and would take /dev/media0.
 	machine=(env "LD_PRELOAD=$preload" "$tree/linux" "${UML_OPTIONS[@]}"
-		initcall_blacklist=vim2m_init mem=512M dtb=board.dtb "init=$run/init")
+		mem=512M ${LAB_KMEMLEAK:+kmemleak=on} dtb=board.dtb "init=$run/init")
 	if ((virtual_time)); then
 		machine+=(time-travel=inf-cpu)
 	fi
