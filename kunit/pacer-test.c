@@ -49,7 +49,8 @@ struct source {
 	s64 cleared[2];
 
 	int next[2];
-	int skipped, repeated, gaps, frames, polls;
+	int skipped, repeated, gaps, slips, frames, polls;
+	int offset;
 	u32 sequence;
 	s64 delay;
 };
@@ -97,6 +98,8 @@ static void take_frame(struct tvpip_pacer *pacer, const struct tvpip_frame *fram
 
 		if (!frame->has_pair[field])
 			continue;
+		source->slips += *next && source->offset != got - frame->sequence;
+		source->offset = got - frame->sequence;
 		if (!*next)
 			*next = latched(source, field) >> 1;
 
@@ -194,9 +197,8 @@ static void a_long_stall_shows_in_the_sequence(struct kunit *test)
 			};
 
 			run(&source, 0);
-			KUNIT_ASSERT_TRUE_MSG(test, !source.repeated &&
-					      !source.skipped == !source.gaps &&
-					      abs(source.frames + source.gaps - FRAMES) <= 1,
+			KUNIT_ASSERT_TRUE_MSG(test, !source.repeated && !source.slips &&
+					      !source.skipped == !source.gaps,
 					      "%lld ms at %lld ns: %d lost, %d repeated, %d gaps",
 					      ms, offset, source.skipped, source.repeated,
 					      source.gaps);

@@ -61,6 +61,7 @@ static const struct sheet_control m65664_m65669_controls[] = {
 	{ V4L2_CID_TVPIP_CHROMA_AVERAGING, 0, 1, 0, 1, "10=40" },
 	{ V4L2_CID_TVPIP_KILL_COLOR_UNLOCKED, 0, 1, 1, 0, "0c=08 11=b7" },
 	{ V4L2_CID_TVPIP_BORDER_OWN_COLOR, 0, 1, 0, 1, "18^80" },
+	{ V4L2_CID_TVPIP_SLICER_VCHIP_ONLY, 0, 1, 0, 1, "0a=8c" },
 	{ }
 };
 
@@ -94,6 +95,7 @@ static const struct sheet_control m65665_controls[] = {
 	{ V4L2_CID_TVPIP_BORDER_OWN_COLOR, 0, 1, 1, 0, "18=0c" },
 	{ V4L2_CID_TVPIP_BORDER_Y, 0, 15, 12, 3, "18=83" },
 	{ V4L2_CID_TVPIP_AFC, 0, 1, 1, 0, "1b=10" },
+	{ V4L2_CID_TVPIP_SLICER_VCHIP_ONLY, 0, 1, 1, 0, "0a=06" },
 	{ }
 };
 

@@ -94,7 +94,7 @@ static int find_line(struct doctor *doctor)
 	needed_value = doctor->registers.current[MODE_REG] & VCHIP_ONLY;
 	if (hears_captions(&doctor->bus, ROUND_FRAMES)) {
 		report("VCHIP_ONLY", MISMATCH, "captions arrive only while it is %d", needed_value);
-		report_fix("no setting does this: send this report to the developers");
+		report_fix("v4l2-ctl -d /dev/vbi0 --set-ctrl slicer_vchip_only=%d", needed_value);
 	}
 	return line;
 }

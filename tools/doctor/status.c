@@ -94,7 +94,7 @@ static void check_m6566x_readback(struct doctor *doctor)
 		report_dump("00h-1Dh", registers->original, CHIP_REFERENCE_SIZE);
 	} else {
 		report("read-back", MISMATCH, "written registers do not read back");
-		report_fix("no setting does this: the driver will report brown-outs that are none");
+		report_fix("none needed: the driver notices, but cannot then detect brown-outs");
 	}
 }
 

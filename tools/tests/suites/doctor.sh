@@ -340,7 +340,8 @@ slicer_chips() {
 	scenario "from reset, on an SMBus-only adapter" from_reset
 	use_bus plain-m65669
 	scenario "from reset" from_reset
-	scenario "needing VCHIP_ONLY" finds 1 needs_vchip_only=1 '^VCHIP_ONLY +MISMATCH .* it is 1'
+	scenario "needing VCHIP_ONLY" finds 1 needs_vchip_only=1 '^VCHIP_ONLY +MISMATCH .* it is 1' \
+		'slicer_vchip_only=1'
 	scenario "among several" asks_which_chip
 }
 

@@ -117,6 +117,7 @@ int tvpip_bus_read(struct tvpip *pip, unsigned int reg, u8 *values, unsigned int
 		return ret;
 	}
 	memcpy(values, fresh, count);
+	pip->last_answer = ktime_get();
 
 	return 0;
 }

@@ -91,6 +91,7 @@ enum tvpip_setting {
 	TVPIP_SLICER_LEVEL,
 	TVPIP_SLICER_SWAP_BYTES,
 	TVPIP_SLICER_REVERSE_BITS,
+	TVPIP_SLICER_VCHIP_ONLY,
 
 	/* Devicetree properties: tvpip-board.c. */
 	TVPIP_RGB_OUTPUT,

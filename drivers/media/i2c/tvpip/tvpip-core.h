@@ -30,6 +30,7 @@
 #define TVPIP_NUM_CONTROLS	(TVPIP_FIRST_PROPERTY - TVPIP_FIRST_CONTROL)
 
 #define TVPIP_CAPTION_LINE	21
+#define TVPIP_BUFFER_SIZE	(2 * sizeof(struct v4l2_sliced_vbi_data))
 /* A second's worth, so that a reader can pause without owning many buffers. */
 #define TVPIP_BACKLOG_FRAMES	32
 
@@ -58,7 +59,7 @@ struct tvpip_settings {
  * @signal_due: when to read the status next
  * @witness_due: when to look for a reset next
  * @repair_until: how long to keep retrying failed writes for their own sake
- * @failing_since: when the current run of failed polls began, or 0
+ * @failures: length of the current run of failed polls
  * @bus_dead: that run has been reported
  * @polls: times that @work has run
  */
@@ -70,7 +71,7 @@ struct tvpip_poller {
 	ktime_t signal_due;
 	ktime_t witness_due;
 	ktime_t repair_until;
-	ktime_t failing_since;
+	unsigned int failures;
 	bool bus_dead;
 	u32 polls;
 };
@@ -132,9 +133,11 @@ struct tvpip_vbi {
  * @detecting: callers that have turned automatic detection on for a while
  * @regs: what each register held when last written or read
  * @unsure: registers that may not hold what @regs says
+ * @reads_back: the witness registers can be read
  * @out_of_step: the chip may not match @settings
  * @decoder_reset_due: the colour decoder awaits its reset pulse
  * @last_write: when the chip was last written
+ * @last_answer: when a read last succeeded
  * @status: the status registers, decoded
  * @announced: @status as subscribers last knew it
  * @source_changed: an event waits to be sent
@@ -181,9 +184,11 @@ struct tvpip {
 	unsigned int detecting;
 	u8 regs[TVPIP_NUM_REGS];
 	DECLARE_BITMAP(unsure, TVPIP_NUM_REGS);
+	bool reads_back;
 	bool out_of_step;
 	bool decoder_reset_due;
 	ktime_t last_write;
+	ktime_t last_answer;
 	u8 status[TVPIP_NUM_STATUS];
 	u8 announced[TVPIP_NUM_STATUS];
 	bool source_changed;
@@ -238,6 +243,7 @@ int tvpip_sync(struct tvpip *pip);
 int tvpip_apply(struct tvpip *pip, const struct tvpip_settings *settings);
 int tvpip_reset_decoder(struct tvpip *pip);
 void tvpip_forget_regs(struct tvpip *pip);
+int tvpip_test_witness(struct tvpip *pip);
 int tvpip_check_witness(struct tvpip *pip);
 int tvpip_get_register(struct tvpip *pip, u64 reg, u8 *value);
 int tvpip_set_register(struct tvpip *pip, u64 reg, u64 value);

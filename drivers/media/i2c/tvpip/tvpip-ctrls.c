@@ -95,6 +95,7 @@ static const struct control_info controls[TVPIP_FIRST_PROPERTY] = {
 	PRIVATE(SLICER_LEVEL, "Slicer Level", INTEGER),
 	PRIVATE(SLICER_SWAP_BYTES, "Slicer Swap Bytes", BOOLEAN),
 	PRIVATE(SLICER_REVERSE_BITS, "Slicer Reverse Bits", BOOLEAN),
+	PRIVATE(SLICER_VCHIP_ONLY, "Slicer VChip Only", BOOLEAN),
 };
 
 /* For a change that comes by another way than the controls, which then follow. */

@@ -118,7 +118,9 @@ void tvpip_pacer_skip(struct tvpip_pacer *pacer, ktime_t now)
 		pacer->latch[field].stale_until = 0;
 	}
 	pacer->caught_up = now;
-	pacer->drain_from = now;
+	/* The last field given up may be about to arrive, and is drained with the rest. */
+	pacer->drain_from = clamp_t(ktime_t, pacer->due - pacer->period + LOCK_MARGIN_NS,
+				    now, now + 2 * LOCK_MARGIN_NS);
 }
 
 static ktime_t next_pair_due(const struct tvpip_pacer *pacer)
@@ -268,7 +270,7 @@ ktime_t tvpip_pacer_finish(struct tvpip_pacer *pacer)
 	ktime_t sampled = pacer->sampled;
 
 	if (sampled < pacer->drain_from)
-		return sampled;
+		return pacer->drain_from;
 
 	pacer->drain_from = 0;
 	pacer->caught_up = sampled;

@@ -18,6 +18,8 @@
 #define REPAIR_INTERVAL_MS	100
 
 #define MIN_RETRY_NS		(200 * NSEC_PER_USEC)
+#define QUICK_RETRIES		6U
+#define MAX_DOUBLINGS		9U
 #define BUS_DEAD_NS		(500 * NSEC_PER_MSEC)
 
 static bool is_watching(const struct tvpip *pip)
@@ -56,18 +58,17 @@ static int poll_chip(struct tvpip *pip, ktime_t now, ktime_t *next)
 }
 
 /* Returns when to try again: at once after a glitch, ever more slowly after that. */
-static ktime_t poll_failed(struct tvpip *pip, ktime_t began, int error)
+static ktime_t poll_failed(struct tvpip *pip, int error)
 {
 	struct tvpip_poller *poller = &pip->poller;
 	ktime_t now = ktime_get();
-	ktime_t failing;
+	unsigned int doublings;
 
-	/* An adapter's timeout has used up the time already. */
-	if (!poller->failing_since)
-		poller->failing_since = error == -ETIMEDOUT ? began : now;
-	failing = now - poller->failing_since;
+	poller->failures = min(poller->failures + 1, QUICK_RETRIES + MAX_DOUBLINGS);
+	doublings = max(poller->failures, QUICK_RETRIES) - QUICK_RETRIES;
 
-	if (failing >= BUS_DEAD_NS) {
+	/* One refusal after a long wait for the bus is no proof; an adapter's timeout is. */
+	if (now - pip->last_answer >= BUS_DEAD_NS && (doublings || error == -ETIMEDOUT)) {
 		if (!poller->bus_dead)
 			dev_err_ratelimited(pip->dev, "the chip has stopped answering: %pe\n",
 					    ERR_PTR(error));
@@ -81,7 +82,7 @@ static ktime_t poll_failed(struct tvpip *pip, ktime_t began, int error)
 		poller->streams &= ~TVPIP_STREAM_VBI;
 	}
 
-	return now + clamp_t(ktime_t, failing, MIN_RETRY_NS, REPAIR_INTERVAL_MS * NSEC_PER_MSEC);
+	return now + (MIN_RETRY_NS << doublings);
 }
 
 /* Returns when to poll next, or KTIME_MAX. */
@@ -103,9 +104,9 @@ static ktime_t poll_once(struct tvpip *pip)
 
 	ret = poll_chip(pip, now, &next);
 	if (ret)
-		return poll_failed(pip, now, ret);
+		return poll_failed(pip, ret);
 
-	poller->failing_since = 0;
+	poller->failures = 0;
 	poller->bus_dead = false;
 
 	return next;
@@ -180,7 +181,6 @@ int tvpip_poll_watch(struct tvpip *pip)
 
 		memcpy(pip->announced, pip->status, sizeof(pip->announced));
 		poller->signal_due = ktime_add_ms(ktime_get(), SIGNAL_INTERVAL_MS);
-		poller->failing_since = 0;
 	}
 	tvpip_poll_kick(pip);
 

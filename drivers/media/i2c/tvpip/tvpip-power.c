@@ -91,7 +91,7 @@ static int tvpip_resume(struct device *dev)
 	/* A supply that only the board controls may still be rising: leave that to the poller. */
 	tvpip_sync(pip);
 	tvpip_poll_repair(pip);
-	pip->poller.failing_since = 0;
+	pip->last_answer = ktime_get();
 	if (tvpip_is_slicing(pip))
 		tvpip_pacer_skip(&pip->pacer, ktime_get());
 	mutex_unlock(&pip->lock);

@@ -44,8 +44,6 @@ static void init_state(struct tvpip *pip, struct i2c_client *client)
 	snprintf(mdev->bus_info, sizeof(mdev->bus_info), "I2C:%s", dev_name(pip->dev));
 	media_device_init(mdev);
 
-	/* This fails only for a device without a name. */
-	v4l2_device_register(pip->dev, &pip->v4l2_dev);
 	pip->v4l2_dev.release = release;
 }
 
@@ -64,9 +62,9 @@ static int start_chip(struct tvpip *pip)
 		return dev_err_probe(pip->dev, ret, "no %s answers at address %#04x\n",
 				     pip->chip->name, pip->client->addr);
 
-	ret = tvpip_sync(pip);
+	ret = tvpip_sync(pip) ?: tvpip_test_witness(pip);
 	if (ret)
-		return dev_err_probe(pip->dev, ret, "cannot write the reference values\n");
+		return dev_err_probe(pip->dev, ret, "cannot set the reference values\n");
 
 	return 0;
 }
@@ -156,6 +154,12 @@ int tvpip_probe(struct i2c_client *client)
 	pip = kzalloc(sizeof(*pip), GFP_KERNEL);
 	if (!pip)
 		return -ENOMEM;
+
+	ret = v4l2_device_register(&client->dev, &pip->v4l2_dev);
+	if (ret) {
+		kfree(pip);
+		return ret;
+	}
 
 	pip->chip = chip;
 	init_state(pip, client);

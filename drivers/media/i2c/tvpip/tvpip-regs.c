@@ -133,19 +133,46 @@ void tvpip_forget_regs(struct tvpip *pip)
 	pip->out_of_step = true;
 }
 
-/* Looks for a reset behind the driver's back, and leaves the chip out of step if so. */
-int tvpip_check_witness(struct tvpip *pip)
+/* Returns 1 if the witness registers hold what was written, 0 if not, or an error. */
+static int witness_agrees(struct tvpip *pip)
 {
 	struct tvpip_range witness = pip->chip->witness;
 	u8 found[TVPIP_NUM_REGS];
+
+	return tvpip_bus_read(pip, witness.first, found, witness.count) ?:
+	       !memcmp(found, &pip->regs[witness.first], witness.count);
+}
+
+/* A chip that does not read back after all would seem to be reset all the time. */
+int tvpip_test_witness(struct tvpip *pip)
+{
 	int ret;
 
-	if (!witness.count || pip->out_of_step)
+	if (!pip->chip->witness.count)
 		return 0;
 
-	ret = tvpip_bus_read(pip, witness.first, found, witness.count);
-	if (ret || !memcmp(found, &pip->regs[witness.first], witness.count))
+	ret = witness_agrees(pip);
+	if (ret < 0)
 		return ret;
+
+	pip->reads_back = ret;
+	if (!pip->reads_back)
+		dev_notice(pip->dev, "registers do not read back; a brown-out will go unnoticed\n");
+
+	return 0;
+}
+
+/* Looks for a reset behind the driver's back, and leaves the chip out of step if so. */
+int tvpip_check_witness(struct tvpip *pip)
+{
+	int ret;
+
+	if (!pip->reads_back || pip->out_of_step)
+		return 0;
+
+	ret = witness_agrees(pip);
+	if (ret)
+		return min(ret, 0);
 
 	dev_warn_ratelimited(pip->dev, "the chip lost its settings (a brown-out?); restoring them\n");
 	pip->resets++;
@@ -173,7 +200,7 @@ int tvpip_get_register(struct tvpip *pip, u64 reg, u8 *value)
 		return -EINVAL;
 
 	if (is_writable(pip, reg))
-		cached = !chip->witness.count;
+		cached = !pip->reads_back;
 	else if (chip->slicer && reg >= chip->slicer->request_reg)
 		cached = tvpip_is_slicing(pip);
 	else if (tvpip_in_range(chip->status, reg))

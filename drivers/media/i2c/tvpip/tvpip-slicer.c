@@ -127,7 +127,7 @@ static u16 fill_services(struct tvpip *pip, u16 lines[2][24])
 void tvpip_slicer_format(struct tvpip *pip, struct v4l2_sliced_vbi_format *format)
 {
 	format->service_set = fill_services(pip, format->service_lines);
-	format->io_size = 2 * sizeof(struct v4l2_sliced_vbi_data);
+	format->io_size = TVPIP_BUFFER_SIZE;
 	memset(format->reserved, 0, sizeof(format->reserved));
 }
 

@@ -92,9 +92,10 @@ static v4l2_std_id sensed_std(const struct tvpip *pip)
 	return pip->fitted & by_rate & systems[status[TVPIP_SOURCE_SYSTEM]];
 }
 
+/* There is a signal, but no lock, or the field rate contradicts the colour system. */
 static bool is_searching(const struct tvpip *pip)
 {
-	return !pip->status[TVPIP_NO_SIGNAL] && pip->status[TVPIP_NO_LOCK];
+	return !pip->status[TVPIP_NO_SIGNAL] && (pip->status[TVPIP_NO_LOCK] || !sensed_std(pip));
 }
 
 /* Lets the chip try its other crystals. Drops the lock meanwhile. */

@@ -9,8 +9,6 @@
 
 #include "tvpip-core.h"
 
-#define FRAME_SIZE	(2 * sizeof(struct v4l2_sliced_vbi_data))
-
 struct tvpip_buffer {
 	struct vb2_v4l2_buffer vb;
 	struct list_head list;
@@ -21,7 +19,7 @@ static void fill_buffer(struct tvpip_vbi *vbi, struct vb2_v4l2_buffer *vb,
 {
 	struct v4l2_sliced_vbi_data *packets = vb2_plane_vaddr(&vb->vb2_buf, 0);
 
-	memset(packets, 0, FRAME_SIZE);
+	memset(packets, 0, TVPIP_BUFFER_SIZE);
 	for (unsigned int field = 0; field < 2; field++) {
 		if (!frame->has_pair[field])
 			continue;
@@ -32,7 +30,7 @@ static void fill_buffer(struct tvpip_vbi *vbi, struct vb2_v4l2_buffer *vb,
 		memcpy(packets[field].data, frame->pair[field], sizeof(frame->pair[field]));
 	}
 
-	vb2_set_plane_payload(&vb->vb2_buf, 0, FRAME_SIZE);
+	vb2_set_plane_payload(&vb->vb2_buf, 0, TVPIP_BUFFER_SIZE);
 	vb->vb2_buf.timestamp = ktime_to_ns(frame->time);
 	vb->sequence = frame->sequence - vbi->first_sequence;
 	vb->field = V4L2_FIELD_NONE;
@@ -88,10 +86,10 @@ static int tvpip_queue_setup(struct vb2_queue *queue, unsigned int *num_buffers,
 			     struct device *alloc_devs[])
 {
 	if (*num_planes)
-		return sizes[0] < FRAME_SIZE ? -EINVAL : 0;
+		return sizes[0] < TVPIP_BUFFER_SIZE ? -EINVAL : 0;
 
 	*num_planes = 1;
-	sizes[0] = FRAME_SIZE;
+	sizes[0] = TVPIP_BUFFER_SIZE;
 
 	return 0;
 }
