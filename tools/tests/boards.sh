@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Runs a suite's functions on many boards in one boot, by swapping overlays.
+# A boot costs as much as dozens of checks.
+
+# shellcheck source=tools/tests/driver-lib.sh
+. "$ROOT/tools/tests/driver-lib.sh"
+
+boards=0
+
+# compile_overlay NAME OUTPUT [CPP OPTION...]: without symbols, which could not be removed again.
+compile_overlay() {
+	: "${DT_INCLUDE:=$("$ROOT/tools/lab/kernel" source)/include}"
+	cpp -nostdinc -undef -x assembler-with-cpp -I "$DT_INCLUDE" "${@:3}" \
+		"$ROOT/tools/tests/overlays/$1.dtso" | dtc -q -o "$2"
+}
+
+# board CHIP [NAME=VALUE...] -- FUNCTION ARGUMENT...: plan to run FUNCTION on a
+# board. The names are those of overlays/board.dtso.
+board() {
+	local chip=$1 vendor=mitsubishi defines=()
+
+	[[ $chip != mc44460 ]] || vendor=motorola
+	while shift && [[ $1 != -- ]]; do
+		defines+=("-D$1")
+	done
+	compile_overlay board "$SCRATCH/$((++boards)).dtbo" "-DCHIP=\"$chip\"" \
+		"-DCOMPATIBLE=\"$vendor,$chip\"" "${defines[@]}"
+	echo "on_board $boards $chip $(printf '%q ' "${@:2}")" >>"$SCRATCH/plan"
+}
+
+on_board() {
+	export CHIP=$2
+	DRIVER=/sys/bus/i2c/drivers/$CHIP
+	cat "$SCRATCH/$1.dtbo" >"${EMU%/*}/overlay" || exit
+	"${@:3}"
+	echo 1 >"${EMU%/*}/overlay_remove" || exit
+}
+
+follow_plan() {
+	echo i2c >"$EMULATOR/unbind" || exit
+	modprobe -a "${ALL_CHIPS[@]}" tvpip-bridge || exit
+	# shellcheck source=/dev/null
+	. "$SCRATCH/plan"
+	# The kernel says so if an overlay's node still has a reference.
+	! dmesg | grep 'OF: ERROR'
+}
+
+# run_boards [LAB OPTION...]
+run_boards() {
+	in_lab --unbound "$@" -- follow_plan
+}

@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2034
+# What the suites that test the drivers share. Most of it works only in the lab.
+
+ALL_CHIPS=(m65664 m65665 m65669 m65617 mc44460)
+SLICER_CHIPS=(m65664 m65665 m65669)
+ALL_CRYSTALS='PROPERTIES=sdtv-standards = <(SDTV_STD_NTSC | SDTV_STD_PAL_M | SDTV_STD_PAL_Nc)>;'
+EMULATOR=/sys/bus/platform/drivers/tvpip-emu
+SUBDEV=/dev/v4l-subdev0
+VBI=/dev/vbi0
+DEVICE=0-0012
+DRIVER=/sys/bus/i2c/drivers/${CHIP-}
+
+has_slicer() {
+	[[ " ${SLICER_CHIPS[*]} " == *" $CHIP "* ]]
+}
+
+sd() {
+	v4l2-ctl -d "$SUBDEV" "$@"
+}
+
+vbi() {
+	v4l2-ctl -d "$VBI" "$@"
+}
+
+# emu NAME=VALUE...: change the emulator's settings.
+emu() {
+	local setting
+
+	for setting; do
+		echo "${setting#*=}" >"$EMU/${setting%%=*}"
+	done
+}
+
+# The registers that the driver writes, as the emulated chip holds them.
+registers() {
+	local all
+
+	all=$(<"$EMU/registers")
+	[[ $CHIP != m65617 ]] || all=${all%%$'\n'1c *}
+	echo "${all%%$'\n'1f *}"
+}
+
+# field NAME: its value in effect on the emulated chip.
+field() {
+	local name value
+
+	while read -r _ name value; do
+		[[ $name == "$1" ]] && echo "$value" && return
+	done <"$EMU/fields"
+	echo "the emulator has no field $1" >&2
+	return 1
+}
+
+rebind() {
+	echo "$DEVICE" >"$DRIVER/unbind"
+	echo "$DEVICE" >"$DRIVER/bind"
+}
+
+# Starting a process is dear under UML, so wait on a pipe that stays empty.
+if [[ ${EMU-} ]]; then
+	exec {never}<> <(:)
+	sleep() {
+		read -rt "$1" -u "$never" || (($? > 128))
+	}
+fi
+
+# holds EXPRESSION: the arithmetic EXPRESSION is true.
+holds() {
+	(($1)) && return
+	echo "not true: $1" >&2
+	return 1
+}
+
+bus_is_silent() {
+	emu transfers=0
+	sleep 10
+	expect "$(<"$EMU/transfers")" 0
+}
+
+# capture OPTION...: runs tvpip-capture and sets $lost, $repeated and the rest.
+capture() {
+	local score
+
+	score=$(tvpip-capture "$@")
+	echo "$score"
+	eval "$score"
+}
+
+captures_whole() {
+	capture "$@"
+	holds 'pairs > 0 && lost + repeated + wrong + gaps + malformed == 0'
+}
+
+# start_reader [NODE]: reads captions in the background, as $reader.
+start_reader() {
+	cat "${1:-$VBI}" >/dev/null 2>/tmp/reader-error &
+	reader=$!
+	sleep 0.2
+}
+
+# ends_within SECONDS PID: PID ends by itself, with an error.
+ends_within() {
+	sleep "$1"
+	if kill "$2" 2>/dev/null; then
+		echo "process $2 is still waiting" >&2
+		return 1
+	fi
+	if wait "$2"; then
+		echo "process $2 saw no error" >&2
+		return 1
+	fi
+}
+
+stop() {
+	kill "$@"
+	wait "$@" || true
+}
+
+# Suspends and resumes every device.
+suspend_devices() {
+	echo devices >/sys/power/pm_test
+	echo mem >/sys/power/state
+}

@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Plays seeded captions on the emulator, captures them from a VBI node, and
+ * prints the score as shell assignments.
+ */
+
+#include <fcntl.h>
+#include <getopt.h>
+#include <limits.h>
+#include <linux/videodev2.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "script.h"
+
+#define BUFFERS		4
+#define EVENT_EVERY	100	/* Frames between pauses, and between phase jumps. */
+
+static const char usage[] =
+	"usage: tvpip-capture [-d NODE] [-n FRAMES] [-s SEED] [-0 STYLE] [-1 STYLE] [-r] [-p MS] [-j]\n"
+	"  STYLE is random, runs, bursts or silent\n"
+	"  -r  use read() and not mmap\n"
+	"  -p  pause for MS now and then\n"
+	"  -j  make the source's phase jump now and then";
+
+struct capture {
+	int fd;
+	bool use_read;
+	struct v4l2_sliced_vbi_data *maps[BUFFERS];
+	struct script script;
+
+	long frames;
+	long gaps;		/* Frames that the sequence numbers skip. */
+	long slips;		/* Times that a pair's frame and its sequence number part ways. */
+	long malformed;
+	long offset;
+	long sequence;
+	__s64 timestamp;
+	__s64 stamp_error;
+};
+
+static void must_ioctl(int fd, unsigned long request, void *arg, const char *what)
+{
+	if (ioctl(fd, request, arg))
+		err(1, "%s", what);
+}
+
+static void start_mmap(struct capture *capture)
+{
+	int type = V4L2_BUF_TYPE_SLICED_VBI_CAPTURE;
+	struct v4l2_requestbuffers request = {
+		.count = BUFFERS, .type = type, .memory = V4L2_MEMORY_MMAP
+	};
+
+	must_ioctl(capture->fd, VIDIOC_REQBUFS, &request, "REQBUFS");
+	for (unsigned int i = 0; i < BUFFERS; i++) {
+		struct v4l2_buffer buffer = { .index = i, .type = type, .memory = request.memory };
+
+		must_ioctl(capture->fd, VIDIOC_QBUF, &buffer, "QBUF");
+		capture->maps[i] = mmap(NULL, buffer.length, PROT_READ, MAP_SHARED, capture->fd,
+					buffer.m.offset);
+		if (capture->maps[i] == MAP_FAILED)
+			err(1, "mmap");
+	}
+	must_ioctl(capture->fd, VIDIOC_STREAMON, &type, "STREAMON");
+}
+
+static void dequeue(struct capture *capture, struct v4l2_sliced_vbi_data packets[2])
+{
+	struct v4l2_buffer buffer = {
+		.type = V4L2_BUF_TYPE_SLICED_VBI_CAPTURE, .memory = V4L2_MEMORY_MMAP
+	};
+	__s64 timestamp;
+
+	must_ioctl(capture->fd, VIDIOC_DQBUF, &buffer, "DQBUF");
+	memcpy(packets, capture->maps[buffer.index], 2 * sizeof(*packets));
+
+	timestamp = buffer.timestamp.tv_sec * NS_PER_SECOND + buffer.timestamp.tv_usec * 1000;
+	capture->malformed += buffer.bytesused != 2 * sizeof(*packets) ||
+			      timestamp <= capture->timestamp ||
+			      buffer.sequence <= capture->sequence ||
+			      buffer.flags & V4L2_BUF_FLAG_ERROR;
+	capture->gaps += buffer.sequence - capture->sequence - 1;
+	capture->sequence = buffer.sequence;
+	capture->timestamp = timestamp;
+	must_ioctl(capture->fd, VIDIOC_QBUF, &buffer, "QBUF");
+}
+
+static void read_frame(struct capture *capture, struct v4l2_sliced_vbi_data packets[2])
+{
+	struct pollfd readable = { .fd = capture->fd, .events = POLLIN };
+
+	/* Now and then only: system calls are most of what a long run costs. */
+	if (!(capture->frames % EVENT_EVERY) && poll(&readable, 1, 60000) != 1)
+		errx(1, "no frame for a minute");
+	if (read(capture->fd, packets, 2 * sizeof(*packets)) != 2 * sizeof(*packets))
+		err(1, "read");
+	capture->sequence++;
+}
+
+static void score_packet(struct capture *capture, unsigned int field,
+			 const struct v4l2_sliced_vbi_data *packet)
+{
+	struct script *script = &capture->script;
+	long frame;
+
+	if (!packet->id)
+		return;
+
+	capture->malformed += packet->id != V4L2_SLICED_CAPTION_525 || packet->line != 21 ||
+			      packet->field != field;
+	frame = script_take(script, field, packet->data);
+	if (frame < 0)
+		return;
+
+	capture->slips += script->received > 1 && capture->offset != capture->sequence - frame;
+	capture->offset = capture->sequence - frame;
+	if (field && !capture->use_read) {
+		script_time(script, frame, now_ns());
+		capture->stamp_error = llabs(capture->timestamp - script_arrival(script, frame));
+	}
+}
+
+static enum script_style style_named(const char *name)
+{
+	static const char * const names[] = { "random", "runs", "bursts", "silent" };
+
+	for (unsigned int style = 0; style < COUNT_OF(names); style++)
+		if (!strcmp(name, names[style]))
+			return style;
+
+	errx(2, "%s", usage);
+}
+
+static bool is_done(const struct capture *capture, long frames)
+{
+	long progress = script_progress(&capture->script);
+
+	if (progress == LONG_MAX)
+		return capture->frames >= frames;
+	if (capture->frames > 2 * frames + 100)
+		errx(1, "the captions stopped coming after frame %ld", progress);
+
+	return progress >= frames;
+}
+
+int main(int argc, char **argv)
+{
+	static struct capture capture = { .sequence = -1 };
+	const char *node = "/dev/vbi0";
+	long frames = 300, pause_ms = 0;
+	unsigned int seed = 1;
+	bool jumps = false;
+	long long bytes;
+	__s64 began;
+	int option;
+
+	while ((option = getopt(argc, argv, "d:n:s:0:1:rp:j")) != -1) {
+		if (option == 'd')
+			node = optarg;
+		else if (option == 'n')
+			frames = number(optarg);
+		else if (option == 's')
+			seed = number(optarg);
+		else if (option == '0' || option == '1')
+			capture.script.style[option - '0'] = style_named(optarg);
+		else if (option == 'r')
+			capture.use_read = true;
+		else if (option == 'p')
+			pause_ms = number(optarg);
+		else if (option == 'j')
+			jumps = true;
+		else
+			errx(2, "%s", usage);
+	}
+
+	script_load(&capture.script, seed);
+	capture.fd = open_or_die(O_RDWR, "%s", node);
+	bytes = emu_get("bytes");
+	began = now_ns();
+	if (!capture.use_read)
+		start_mmap(&capture);
+
+	while (!is_done(&capture, frames)) {
+		struct v4l2_sliced_vbi_data packets[2];
+
+		(capture.use_read ? read_frame : dequeue)(&capture, packets);
+		score_packet(&capture, 0, &packets[0]);
+		score_packet(&capture, 1, &packets[1]);
+
+		if (++capture.frames % EVENT_EVERY)
+			continue;
+		if (pause_ms)
+			sleep_until(now_ns() + pause_ms * 1000000);
+		/* No field can follow another sooner than its 21 lines and their sync. */
+		if (jumps)
+			emu_set("phase_jump_us", rand_r(&seed) % 48000 - 14600);
+	}
+
+	script_report(&capture.script);
+	printf(" frames=%ld gaps=%ld slips=%ld malformed=%ld stamp_us=%lld bytes=%lld ms=%lld\n",
+	       capture.frames, capture.gaps, capture.slips, capture.malformed,
+	       capture.stamp_error / 1000, emu_get("bytes") - bytes,
+	       (now_ns() - began) / 1000000);
+
+	return 0;
+}

@@ -1,0 +1,140 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Supply, reset, suspend, brown-outs, and what a board may get wrong.
+# shellcheck source=tools/tests/lib.sh
+. "${0%/*}/../lib.sh"
+# shellcheck source=tools/tests/boards.sh
+. "$ROOT/tools/tests/boards.sh"
+
+REGULATOR=/sys/bus/platform/drivers/reg-fixed-voltage
+EXPANDED='PROPERTIES=mitsubishi,expanded-read;'
+SMBUS='BUS_PROPERTIES=tvpip,smbus-only;'
+
+stays_powered_while_idle() {
+	sleep 60
+	expect "$(<"$EMU/powered")" 1
+	sd -c pip_enable=1
+}
+
+waits_for_its_supply() {
+	echo "$DEVICE" >"$DRIVER/unbind"
+	expect "$(<"$EMU/powered")" 0
+	echo regulator >"$REGULATOR/unbind"
+	echo "$DEVICE" >/sys/bus/i2c/drivers_probe
+	expect_match "$(</sys/kernel/debug/devices_deferred)" "^$DEVICE"
+	echo regulator >"$REGULATOR/bind"
+	sleep 3
+	sd -c pip_enable=1
+}
+
+settings_survive_suspend() {
+	local before
+
+	tvpip-stress walk 7 300 "$SUBDEV"
+	before=$(registers)
+	emu suspend_cuts_power=1
+	suspend_devices
+	sleep 3
+	expect "$(registers)" "$before"
+	bus_is_silent
+	rebind
+}
+
+a_capture_survives_suspend() {
+	(sleep 2 && suspend_devices) &
+	capture -n 400
+	wait $!
+	holds 'gaps > 0 && repeated + wrong + malformed == 0 && pairs > 300'
+}
+
+# repairs_a_brownout COMMAND...: while COMMAND keeps the driver polling.
+repairs_a_brownout() {
+	local before wait
+
+	sd -c pip_enable=1,pip_x=99,slicer_level=100
+	before=$(registers)
+	"$@" >/dev/null &
+	for wait in 0.1 0.7 1.3; do
+		sleep "$wait"
+		emu brownout=1
+		[[ $(registers) != "$before" ]]
+		sleep 2
+		expect "$(registers)" "$before"
+	done
+	stop $!
+	expect_match "$(dmesg)" 'the chip lost its settings'
+}
+
+trusts_a_chip_that_does_not_read_back() {
+	emu readback=0
+	rebind
+	emu writes=0
+	captures_whole -r -n 100
+	expect "$(<"$EMU/writes")" ''
+	expect_match "$(dmesg)" 'registers do not read back'
+}
+
+subscribe() {
+	exec v4l2-ctl -d "$SUBDEV" --poll-for-event source_change
+}
+
+switched() {
+	check "$CHIP: stays powered while idle" stays_powered_while_idle
+	check "$CHIP: waits for its supply" waits_for_its_supply
+	check "$CHIP: settings survive a suspend in which it cuts its supply" settings_survive_suspend
+}
+
+unswitched() {
+	check "$CHIP: settings survive a suspend in which the board cuts the supply" \
+		settings_survive_suspend
+	if has_slicer; then
+		check "$CHIP: a capture survives that too" a_capture_survives_suspend
+		check "$CHIP: repairs a brown-out while capturing" repairs_a_brownout cat "$VBI"
+		check "$CHIP: repairs a brown-out for a subscriber" repairs_a_brownout subscribe
+		check "$CHIP: sees no brown-out where it cannot read back" \
+			trusts_a_chip_that_does_not_read_back
+	fi
+}
+
+sees_the_signal() {
+	emu signal=0
+	expect_match "$(sd --get-detected-standard)" '= 0x00000000'
+	emu signal=1
+	expect_match "$(sd --get-detected-standard)" NTSC-M
+}
+
+# works HOW
+works() {
+	check "$CHIP: works $1" sees_the_signal
+}
+
+is_refused() {
+	[[ ! -e $SUBDEV ]]
+	expect_match "$(dmesg)" "$CHIP $DEVICE: .*$1"
+}
+
+# refused MESSAGE
+refused() {
+	check "$CHIP: the probe fails with '$1'" is_refused "$1"
+}
+
+main() {
+	local chip
+
+	for chip in m65665 m65617 mc44460; do
+		board "$chip" SWITCHED -- switched
+	done
+	for chip in "${ALL_CHIPS[@]}"; do
+		board "$chip" -- unswitched
+	done
+	board m65617 'BUS_PROPERTIES=tvpip,expanded-read;' "$EXPANDED" -- works 'with the expanded read'
+	board mc44460 "$SMBUS" -- works 'over SMBus'
+	board m65617 "$SMBUS" "$EXPANDED" -- refused 'mitsubishi,expanded-read needs I2C_M_NOSTART'
+	board m65665 'PROPERTIES=mitsubishi,switch-delay = <16>;' \
+		-- refused 'mitsubishi,switch-delay is 16, but must be 0 to 15'
+	board m65665 'PROPERTIES=mitsubishi,rgb-output = <0>;' \
+		-- refused 'mitsubishi,rgb-output is a flag'
+	run_boards
+}
+
+suite_main "$@"

@@ -1,0 +1,159 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Captions from the slicer to the reader.
+# shellcheck source=tools/tests/lib.sh
+. "${0%/*}/../lib.sh"
+# shellcheck source=tools/tests/boards.sh
+. "$ROOT/tools/tests/boards.sh"
+# shellcheck source=tools/tests/scenarios.sh
+. "$ROOT/tools/tests/scenarios.sh"
+
+loses_nothing() {
+	play_scenario "$@"
+	holds 'pairs >= 100 && lost + repeated + wrong + gaps + malformed == 0'
+	# Only a source that jumps may put its pairs out of step with the frames.
+	[[ $1 == *jumps* ]] || holds 'slips == 0'
+}
+
+scenarios() {
+	local reading row
+
+	for reading in "${READINGS[@]}"; do
+		for row in "${SCENARIOS[@]}"; do
+			check "READ_REQ $reading, ${row%%|*}: nothing lost or repeated" \
+				loses_nothing "$row" "$reading" 300 "$checks"
+		done
+	done
+}
+
+ten_minutes_arrive() {
+	captures_whole -r -n 17982
+	holds 'pairs == 2 * 17982 && slips == 0'
+}
+
+timestamps_mark_the_second_pair() {
+	captures_whole -n 100
+	holds 'stamp_us < 1500'
+}
+
+survives_a_noisy_bus() {
+	emu nack_permille=100
+	until tvpip-capture -r -n 1000 >/tmp/score 2>/tmp/error; do
+		# Only the start may fail.
+		expect_match "$(</tmp/error)" 'read: No such device or address'
+	done
+	emu nack_permille=0
+	expect_match "$(</tmp/score)" 'lost=0 repeated=0 wrong=0'
+}
+
+starts_on_either_field() {
+	local start
+
+	for start in {1..8}; do
+		sleep "0.00$start"
+		captures_whole -n 10 -s "$start"
+		holds 'slips == 0 && pairs == 20'
+	done
+}
+
+# empty_frames_keep_coming SETTING
+empty_frames_keep_coming() {
+	emu "$1"
+	capture -n 300 -0 silent -1 silent
+	emu signal=1
+	holds 'pairs + gaps + malformed == 0 && ms > 9950 && ms < 10100'
+	holds 'bytes < 13 * frames'
+}
+
+a_stall_shows() {
+	emu "read_req=$1" hog_us=100000 hog_period_ms=2000
+	capture -n 600
+	emu "${CALM[@]}" read_req=data
+	holds 'lost > 0 && gaps > 0 && repeated + wrong + slips + malformed == 0'
+	expect_match "$(vbi --log-status >/dev/null && dmesg | grep Frames: | tail -n 1)" \
+		'lost to a stall [1-9]'
+}
+
+a_stopped_reader_shows() {
+	capture -n 300 -p 3000
+	holds 'gaps > 0 && lost == 2 * gaps && repeated + wrong + slips + malformed == 0'
+	expect_match "$(vbi --log-status >/dev/null && dmesg | grep Frames: | tail -n 1)" \
+		'dropped for a slow reader [1-9]'
+}
+
+# follows SETTING CONTROL: the chip differs from an assumption, and a control mends it.
+follows() {
+	emu "$1"
+	expect_failure 'captions stopped coming|^not true' captures_whole -n 20
+	vbi -c "$2"
+	captures_whole -n 20
+	emu swap_bytes=0 reverse_bits=0 caption_line=17
+	rebind
+}
+
+allocates_nothing_per_frame() {
+	local failslab=/sys/kernel/debug/failslab times
+
+	start_reader
+	# Every allocation is counted, by failing it. Only builtins run meanwhile.
+	exec 5<>"$failslab/probability"
+	echo 0 | tee "$failslab"/{ignore-gfp-wait,verbose} >/dev/null
+	echo 1000 >"$failslab/times"
+	echo 100 >&5
+	sleep 10
+	echo 0 >&5
+	times=$(<"$failslab/times")
+	stop "$reader"
+	expect "$times" 1000
+}
+
+zvbi_decodes_them() {
+	tvpip-scc "$ROOT/tools/captions/demo.scc" >"$EMU/captions0"
+	tvpip-scc "$ROOT/tools/captions/demo-xds.scc" >"$EMU/captions1"
+	timeout 10 stdbuf -oL zvbi-ntsc-cc -d "$VBI" -S -c -x >/tmp/decoded || true
+	expect_match "$(</tmp/decoded)" 'RATING: TV-'
+	expect_match "$(</tmp/decoded)" '[Pp]icture|PICTURE'
+}
+
+one_chip() {
+	check "$CHIP: zvbi-ntsc-cc prints captions and a rating" zvbi_decodes_them
+	check "$CHIP: one buffer a frame, whichever field comes first" starts_on_either_field
+	check "$CHIP: the bus is silent after a capture" bus_is_silent
+}
+
+in_depth() {
+	local reading
+
+	check 'ten minutes of captions arrive whole' ten_minutes_arrive
+	check 'timestamps mark the second pair' timestamps_mark_the_second_pair
+	check 'one transfer in ten may fail' survives_a_noisy_bus
+	check 'without captions, empty frames keep coming cheaply' empty_frames_keep_coming signal=1
+	check 'without signal, empty frames keep coming cheaply' empty_frames_keep_coming signal=0
+	for reading in "${READINGS[@]}"; do
+		check "READ_REQ $reading: a long stall shows, and capture recovers" \
+			a_stall_shows "$reading"
+	done
+	check 'a reader that stops sees the gap, and capture recovers' a_stopped_reader_shows
+	check 'slicer_swap_bytes mends the byte order' follows swap_bytes=1 slicer_swap_bytes=1
+	check 'slicer_reverse_bits mends the bit order' follows reverse_bits=1 slicer_reverse_bits=1
+	check 'slicer_line mends the line' follows caption_line=16 slicer_line=16
+	check 'a capture allocates nothing per frame' allocates_nothing_per_frame
+	scenarios
+}
+
+over_smbus() {
+	check 'captions arrive whole over an SMBus-only adapter' captures_whole
+}
+
+main() {
+	local chip
+
+	for chip in "${SLICER_CHIPS[@]}"; do
+		board "$chip" -- one_chip
+	done
+	board m65665 -- in_depth
+	board m65669 'BUS_PROPERTIES=tvpip,smbus-only;' -- over_smbus
+	run_boards
+}
+
+suite_main "$@"

@@ -1,0 +1,172 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Each chip, bound from its overlay and driven by the real tools.
+# shellcheck source=tools/tests/lib.sh
+. "${0%/*}/../lib.sh"
+# shellcheck source=tools/tests/boards.sh
+. "$ROOT/tools/tests/boards.sh"
+
+# The emulator's name for each chip's horizontal position, and for tint.
+declare -A X_FIELD=([m65617]=hxa [mc44460]=XPS)
+declare -A HUE_FIELD=([m65617]=tint [mc44460]=T)
+
+has_its_nodes() {
+	local wanted="/dev/media0 $SUBDEV"
+
+	! has_slicer || wanted+=" $VBI"
+	shopt -s nullglob
+	expect "$(echo /dev/media* /dev/v4l-subdev* /dev/vbi*)" "$wanted"
+}
+
+# v4l2-compliance 1.22 fails this line on Linux 6.12 for the kernel's own drivers too.
+is_compliant() {
+	local report excused=0
+
+	report=$(v4l2-compliance -m /dev/media0 -s 5) || true
+	echo "$report"
+	[[ $report != 'v4l2-compliance 1.22.'* ]] ||
+		excused=$(grep -c 'fail: .*check_0(crbufs.reserved' <<<"$report") || true
+	expect_match "$report" "^Grand Total .* Failed: $excused, Warnings: 0$"
+	expect_match "$report" "^Total for tvpip device $SUBDEV"
+	! has_slicer || expect_match "$report" 'test MMAP \(select\): OK$'
+}
+
+obeys_v4l2_ctl() {
+	emu writes=0
+	sd -c pip_x=41,pip_y=42
+	expect "$(field "${X_FIELD[$CHIP]:-HXA}")" 41
+	expect "$(grep -oE ' [0-9a-f]{2}' "$EMU/writes" | sort | tr -d '\n')" ' 29 2a'
+	sd -c hue=-5
+	[[ $CHIP == mc44460 ]] && set -- 27 || set -- 59
+	expect "$(field "${HUE_FIELD[$CHIP]:-TINT}")" "$1"
+}
+
+shared_registers_take_one_write() {
+	local writes
+
+	emu writes=0
+	if [[ $CHIP == m65617 ]]; then
+		sd -c pip_freeze=1,pip_border=0
+	else
+		sd -c pip_freeze=1,pip_size=1
+	fi
+	writes=$(<"$EMU/writes")
+	[[ $writes =~ ^0[04]:\ [0-9a-f]{2}$ ]] || expect "$writes" 'one write of one register'
+}
+
+# The emulator's tables were written apart from the drivers', so after random
+# settings they agree only if both have the bits right.
+agrees_with_the_emulator() {
+	local -A emulated=()
+	local seed register name value home compared=0
+
+	for seed in 1 2 3 4; do
+		tvpip-stress walk "$seed" 400 "$SUBDEV"
+		while read -r register name value; do
+			emulated[${register}h ${name,,}]=$value
+		done <"$EMU/fields"
+		while read -r register _ name value home; do
+			# Behind a shut gate the emulated chip picks the window itself.
+			[[ $value == *h && $name != [HV]YA ]] || continue
+			[[ ${emulated[${register,,} ${name,,}]-} ]] || continue
+			expect "$name ($home) $((16#${value%h}))" \
+				"$name ($home) ${emulated[${register,,} ${name,,}]}"
+			((++compared))
+		done <"/sys/kernel/debug/tvpip-$DEVICE/fields"
+	done
+	holds "$compared >= 4 * $(grep -c 'h  *\(control\|property\)' \
+		"/sys/kernel/debug/tvpip-$DEVICE/fields")"
+}
+
+the_manual_lists_its_fields() {
+	sed -n "/^${CHIP^^}\$/,/^M[0-9C]*\$/s/^   \(..h \)/\1/p" "$ROOT/Documentation/registers.rst" |
+		diff - "/sys/kernel/debug/tvpip-$DEVICE/fields"
+}
+
+the_manual_lists_its_controls() {
+	local name
+
+	for name in $(sd -l | awk '/ 0x/ { print $1 }'); do
+		grep -qF "\`\`$name\`\`" "$ROOT/Documentation/controls.rst" || expect '' "$name"
+	done
+}
+
+tries_a_window_without_moving() {
+	local window=pad=0,target=compose,left=450,top=300,width=160,height=110
+
+	emu writes=0
+	expect_match "$(sd --verbose --try-subdev-selection $window)" 'Left 45[01], Top 300, Width 15'
+	expect "$(<"$EMU/writes")" ''
+	sd --set-subdev-selection $window
+	expect_match "$(sd --get-subdev-selection pad=0,target=compose)" 'Left 45[01], Top 300'
+	expect "$(sd -C pip_size)" 'pip_size: 1 (1/16)'
+}
+
+sends_control_events() {
+	timeout 5 v4l2-ctl -d "$SUBDEV" --wait-for-event ctrl=pip_y &
+	sleep 0.1
+	sd --set-subdev-selection pad=0,target=compose,left=100,top=100,width=200,height=140
+	wait $!
+}
+
+gives_register_access() {
+	local dbg=(v4l2-dbg -d "$SUBDEV" -c subdev0)
+
+	"${dbg[@]}" -s 0x08 0x15
+	expect_match "$(registers)" '^08 15$'
+	expect_match "$("${dbg[@]}" -g 0x08)" ' = 15h '
+	expect_match "$("${dbg[@]}" -s 0x24 0 2>&1)" 'Invalid argument'
+	expect_match "$("${dbg[@]}" -g 0x25 2>&1)" 'failed'
+}
+
+logs_its_status() {
+	sd -c pip_enable=1,pip_size=1
+	emu signal=0
+	sd --log-status >/dev/null
+	emu signal=1
+	expect_match "$(dmesg)" "$CHIP $DEVICE: Inset: shown, 15[18]x10[28] at"
+	expect_match "$(dmesg)" "$CHIP $DEVICE: Signal: none"
+	expect_match "$(dmesg)" "$CHIP $DEVICE: PIP Size: 1/16"
+}
+
+names_a_missing_chip() {
+	echo "$DEVICE" >"$DRIVER/unbind"
+	emu dead=1
+	expect_failure 'No such device' tee "$DRIVER/bind" <<<"$DEVICE"
+	emu dead=0
+	expect_match "$(dmesg)" "no $CHIP answers at address 0x12"
+	[[ ! -e $SUBDEV ]]
+	echo "$DEVICE" >"$DRIVER/bind"
+}
+
+one_chip() {
+	check "$CHIP: has its nodes" has_its_nodes
+	check "$CHIP: the manual lists its fields" the_manual_lists_its_fields
+	check "$CHIP: the manual lists its controls" the_manual_lists_its_controls
+	check "$CHIP: obeys v4l2-ctl" obeys_v4l2_ctl
+	check "$CHIP: controls that share a register take one write" shared_registers_take_one_write
+	check "$CHIP: tries a window without moving" tries_a_window_without_moving
+	check "$CHIP: sends control events" sends_control_events
+	check "$CHIP: gives register access" gives_register_access
+	check "$CHIP: logs its status" logs_its_status
+	check "$CHIP: passes v4l2-compliance" is_compliant
+	check "$CHIP: agrees with the emulator on its fields" agrees_with_the_emulator
+	check "$CHIP: leaves the bus silent with no node open" bus_is_silent
+	check "$CHIP: names the cause when no chip answers" names_a_missing_chip
+}
+
+every_standard() {
+	check "$CHIP: passes v4l2-compliance with three crystals" is_compliant
+}
+
+main() {
+	local chip
+
+	for chip in "${ALL_CHIPS[@]}"; do
+		board "$chip" -- one_chip
+	done
+	board m65665 "$ALL_CRYSTALS" -- every_standard
+	run_boards
+}
+
+suite_main "$@"

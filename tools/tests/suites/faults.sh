@@ -1,0 +1,220 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Failing transfers and allocations, vanishing devices, and random ioctls.
+# shellcheck source=tools/tests/lib.sh
+. "${0%/*}/../lib.sh"
+# shellcheck source=tools/tests/boards.sh
+. "$ROOT/tools/tests/boards.sh"
+
+FAILSLAB=/sys/kernel/debug/failslab
+KMEMLEAK=/sys/kernel/debug/kmemleak
+
+# sweep bus|memory OPERATION [DIRECTION TEXT]
+sweep() {
+	local score
+
+	score=$(tvpip-faults "$@")
+	echo "$score"
+	eval "$score"
+}
+
+every_transfer_fails() {
+	local bytes
+
+	# With a byte or two delivered first, a write fails half way.
+	for bytes in 0 2; do
+		emu "fail_bytes=$bytes"
+		sweep bus "$1"
+		holds 'errors > 0'
+		[[ $1 == stream ]] || holds 'errors == faults'
+	done
+	emu fail_bytes=0
+}
+
+every_allocation_fails() {
+	sweep memory "$1"
+	holds 'errors > 0'
+}
+
+# Linux ignores a failed allocation inside __video_register_device() and follows
+# the NULL pointer later. So this goes from the first allocation on to the first
+# node's, and from the last one back to the last node's.
+every_allocation_of_probe_fails() {
+	echo 2 >"$FAILSLAB/verbose"
+	echo 0 >"$FAILSLAB/verbose_ratelimit_interval_ms"
+	sweep memory probe forwards __video_register_device
+	holds 'errors > 100'
+	sweep memory probe backwards media_create_pad_link
+	holds 'errors > 0'
+	echo 0 >"$FAILSLAB/verbose"
+}
+
+the_controls_win_after_an_outage() {
+	local before
+
+	before=$(registers)
+	# The change fails half way, and so does undoing it.
+	emu fail_nth=3 nack_permille=0
+	(sleep 0.0004 && emu dead=1) &
+	expect_failure 'failed|Error' sd -c pip_enable=1,pip_size=1,saturation=9,hue=3
+	wait $!
+	sleep "$1"
+	emu dead=0 fail_nth=0
+	"${@:2}"
+	sleep 0.3
+	expect "$(registers)" "$before"
+}
+
+a_dead_bus_ends_the_capture() {
+	local before
+
+	before=$(registers)
+	start_reader
+	dmesg -C
+	emu dead=1 brownout=1 transfers=0
+	ends_within 1 "$reader"
+	expect_match "$(</tmp/reader-error)" 'Input/output error'
+	holds "$(<"$EMU/transfers") < 40"
+	emu dead=0
+	sleep 0.3
+	expect "$(registers)" "$before"
+	expect_match "$(dmesg)" 'the chip has stopped answering'
+	captures_whole
+}
+
+a_dead_bus_is_polled_calmly() {
+	timeout 70 v4l2-ctl -d "$SUBDEV" --wait-for-event source_change &
+	sleep 0.1
+	dmesg -C
+	emu dead=1 transfers=0
+	sleep 60
+	holds "$(<"$EMU/transfers") < 700 && $(dmesg | wc -l) < 20"
+	sd --log-status >/dev/null
+	expect_match "$(dmesg)" 'Signal: unknown'
+	emu dead=0 signal=0
+	wait $!
+	emu signal=1
+}
+
+# vanishes VBI_NODE COMMAND...: with a reader blocked and the other nodes open.
+vanishes() {
+	local n=$1
+
+	exec 5<"/dev/v4l-subdev$n" 6<"/dev/media$n" 7<"/dev/vbi$n"
+	v4l2-ctl -d "/dev/v4l-subdev$n" --poll-for-event source_change >/dev/null 2>&1 &
+	subscriber=$!
+	start_reader "/dev/vbi$n"
+	"${@:2}"
+	ends_within 0.1 "$reader"
+	[[ ! -e /dev/vbi$n && ! -e /dev/v4l-subdev$n && ! -e /dev/media$n ]]
+	kill "$subscriber" 2>/dev/null || true
+	wait "$subscriber" || true
+	expect_failure 'No such device' cat <&7
+	exec 5<&- 6<&- 7<&-
+}
+
+put() {
+	echo "$1" >"$2"
+}
+
+survives_unbinding() {
+	vanishes 0 put "$DEVICE" "$DRIVER/unbind"
+	put "$DEVICE" "$DRIVER/bind"
+	captures_whole -n 30
+}
+
+survives_losing_the_adapter() {
+	vanishes 0 put i2c-board "$EMULATOR/unbind"
+	put i2c-board "$EMULATOR/bind"
+	captures_whole -n 30
+}
+
+survives_losing_the_overlay() {
+	cat "$SCRATCH/more-chips.dtbo" >"${EMU%/*}/overlay"
+	vanishes 9 put 1 "${EMU%/*}/overlay_remove"
+}
+
+an_open_node_pins_the_module() {
+	local node
+
+	for node in "$VBI" "$SUBDEV" /dev/media0; do
+		# shellcheck disable=SC2094
+		expect_failure 'in use' rmmod "$CHIP" 5<"$node"
+	done
+	rmmod "$CHIP"
+}
+
+# A fresh chip given the same controls must end up with the same registers.
+a_random_walk_leaves_the_chip_matching() {
+	local nodes=("$SUBDEV") pids=() seed pid walked controls standard
+
+	! has_slicer || nodes+=("$VBI")
+	emu nack_permille=20
+	for seed in 11 12 13; do
+		tvpip-stress walk "$seed" 1000 "${nodes[@]}" &
+		pids+=($!)
+	done
+	for pid in "${pids[@]}"; do
+		wait "$pid"
+	done
+	emu nack_permille=0
+	sleep 1
+
+	walked=$(registers)
+	controls=$(sd -l | sed -nE '/button/!s/^ *([a-z0-9_]+) 0x.* value=(-?[0-9]+).*/\1=\2/p')
+	standard=$(sd --get-standard | grep -oE '0x[0-9a-f]+')
+	rebind
+	[[ $(registers) != "$walked" ]]
+	sd --set-standard "$standard" -c "${controls//$'\n'/,}"
+	expect "$(registers)" "$walked"
+	rebind
+}
+
+nothing_leaked() {
+	# An object counts as leaked once it is old, and two scans find it unchanged.
+	sleep 6
+	echo scan >"$KMEMLEAK"
+	echo scan >"$KMEMLEAK"
+	expect "$(<"$KMEMLEAK")" ''
+}
+
+one_chip() {
+	check "$CHIP: each transfer of probe fails in turn" every_transfer_fails probe
+	check "$CHIP: each transfer of a control change fails in turn" every_transfer_fails control
+	check "$CHIP: a random walk leaves the chip matching" a_random_walk_leaves_the_chip_matching
+	[[ $CHIP != m65665 ]] || in_depth
+}
+
+in_depth() {
+	echo 0 | tee "$FAILSLAB"/{ignore-gfp-wait,verbose} >/dev/null
+	check 'each transfer of stream start fails in turn' every_transfer_fails stream
+	check 'each allocation of probe fails in turn' every_allocation_of_probe_fails
+	check 'each allocation of a control change fails in turn' every_allocation_fails control
+	check 'each allocation of stream start fails in turn' every_allocation_fails stream
+	check 'the controls win after a short outage' the_controls_win_after_an_outage 1 true
+	check 'the controls win after a long outage' the_controls_win_after_an_outage 60 sd -C hue
+	check 'a dead bus ends the capture within a second' a_dead_bus_ends_the_capture
+	check 'a dead bus is polled calmly' a_dead_bus_is_polled_calmly
+	check 'unbinding wakes a blocked reader' survives_unbinding
+	check 'removing the overlay wakes a blocked reader' survives_losing_the_overlay
+	check 'removing the adapter wakes a blocked reader' survives_losing_the_adapter
+	check 'binds and unbinds under other processes' "$ROOT/tools/tests/guest/unbind-stress" 5
+	check 'binds and unbinds 1,000 times' tvpip-stress rebind "$DRIVER" "$DEVICE" 1000 0
+}
+
+# Last, because KASAN under UML cannot cope with loading a module again.
+at_the_end() {
+	check 'an open node pins the module' an_open_node_pins_the_module
+	check 'nothing leaked' nothing_leaked
+}
+
+main() {
+	compile_overlay more-chips "$SCRATCH/more-chips.dtbo"
+	board m65665 "$ALL_CRYSTALS" -- one_chip
+	board m65617 -- one_chip
+	board mc44460 -- one_chip
+	board m65664 -- at_the_end
+	LAB_KMEMLEAK=1 run_boards
+}
+
+suite_main "$@"
