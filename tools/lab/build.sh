@@ -59,33 +59,43 @@ build_programs() (
 	[[ ! -e $PROGRAMS/failed ]]
 )
 
+# modules_dir KERNEL GCOV: where build_modules works.
+modules_dir() {
+	echo "$WORK/modules-$(digest <<<"$1")-gcov$2${LAB_NO_DRIVERS:+-no-drivers}"
+}
+
 # build_modules KERNEL GCOV DESTINATION [MAKE ARGUMENT...]: build the drivers and
-# the lab's modules against the KERNEL tree, and put them in DESTINATION.
+# the lab's modules against the KERNEL tree, and put them in DESTINATION. All that
+# any build in the directory has printed is kept in its file "warnings".
 build_modules() (
 	local kernel=$1 gcov=$2 destination=$3 paths=(drivers include kunit) dir sources
 
+	set -o pipefail
 	shift 3
-	dir=$WORK/modules-$(digest <<<"$kernel")
-	if ((gcov)); then
-		dir+=-gcov
-	fi
-	if [[ ${LAB_NO_DRIVERS-} ]]; then
-		paths=(drivers/media/test-drivers/tvpip-emu)
-		dir+=-no-drivers
-	fi
+	dir=$(modules_dir "$kernel" "$gcov")
+	[[ -z ${LAB_NO_DRIVERS-} ]] || paths=(drivers/media/test-drivers/tvpip-emu)
 
 	lock "$dir"
-	sources=$(fingerprint Kbuild "${paths[@]}")
+	sources="$(fingerprint Kbuild "${paths[@]}") $*"
 	if ! is_current "$dir" "$sources"; then
 		rm -f "$dir/fingerprint"
 		mirror_sources "$dir/source" "${paths[@]}" || die "could not copy the sources to $dir"
-		quietly "$dir/log" "${KERNEL_MAKE[@]}" -sk "-j$(nproc)" -C "$kernel" "M=$dir/source" \
-			TVPIP_LAB=1 "TVPIP_GCOV=$gcov" "$@" modules || die "the modules did not build"
+		if ! "${KERNEL_MAKE[@]}" -sk "-j$(nproc)" -C "$kernel" "M=$dir/source" TVPIP_LAB=1 \
+			"TVPIP_GCOV=$gcov" "$@" modules 2>&1 | tee -a "$dir/warnings" >"$dir/log"; then
+			tail -n 40 "$dir/log" >&2
+			die "the modules did not build"
+		fi
 		stage_modules "$dir" "$(kernel_release "$kernel")"
 		echo "$sources" >"$dir/fingerprint"
 	fi
 	cp -al "$dir/staged" "$destination"
 )
+
+# build_checked_modules KERNEL DESTINATION: with W=1 and sparse, so that the tests
+# and the static checks share one build.
+build_checked_modules() {
+	"$LAB/packages" sparse perl && build_modules "$1" 0 "$2" ARCH=um W=1 C=1
+}
 
 kernel_release() {
 	sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' "$1/include/generated/utsrelease.h"

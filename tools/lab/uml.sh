@@ -34,7 +34,11 @@ uml_works() {
 uml_prepare() {
 	DT_INCLUDE=$tree/source/include
 	build_devicetree "$run" "$LAB/uml.dts" "$chip" "$properties" "$emu_properties" "${overlays[@]}"
-	build_modules "$tree" "$gcov" "$run/modules" ARCH=um
+	if [[ $kernel == debug ]] && ((!gcov)); then
+		build_checked_modules "$tree" "$run/modules"
+	else
+		build_modules "$tree" "$gcov" "$run/modules" ARCH=um
+	fi
 
 	cat >>"$run/fstab" <<-EOF
 		none /run/lab hostfs $run,X-mount.mkdir

@@ -14,23 +14,36 @@ project_files() {
 		sort
 }
 
-# kernel_build DIR [MAKE ARGUMENT...]
-kernel_build() {
-	silent make -sk -j2 -C "$1" "KDIR=$KERNEL" ARCH=um W=1 C=1 "${@:2}"
+# A warning on record may have been mended since, so then build afresh.
+kernel_code_is_clean() {
+	local dir
+
+	dir=$(modules_dir "$KERNEL" 0)
+	(lock "$dir" && if [[ -s $dir/warnings ]]; then rm -r "$dir"; fi)
+	build_checked_modules "$KERNEL" "$(mktemp -d "$SCRATCH/modules.XXXX")" || return
+	silent cat "$dir/warnings"
 }
 
-kernel_code_is_clean() {
-	copy_kernel_sources "$SCRATCH/kernel"
-	kernel_build "$SCRATCH/kernel" TVPIP_LAB=1
-	ls "$SCRATCH"/kernel/{drivers/media/i2c/tvpip/tvpip-core,"$EMULATOR"/tvpip-emu,kunit/tvpip-kunit}.ko
+all_kernel_code_is_clean() {
+	kernel_code_is_clean
+	cd "$(modules_dir "$KERNEL" 0)/source" || return
+	ls {drivers/media/i2c/tvpip/tvpip-core,"$EMULATOR"/tvpip-emu,kunit/tvpip-kunit}.ko
+}
+
+# A checkout whose emulator has three faults.
+use_planted_checkout() {
+	ROOT=$SCRATCH/planted WORK=$SCRATCH/planted-work
 }
 
 kernel_build_catches() {
-	local dir
-
-	dir=$(mktemp -d "$SCRATCH/planted.XXXX")
-	plant_module "$dir" "$1"
-	expect_failure "$2" kernel_build "$dir"
+	plant_module "$SCRATCH/planted" "#include \"../../i2c/tvpip/shared.h\"
+		$ONLY_W1_OBJECTS $ONLY_SPARSE_OBJECTS"
+	use_planted_checkout
+	mkdir -p "$ROOT/${EMULATOR%/*}"
+	mv "$ROOT/drivers/media/i2c/tvpip" "$ROOT/$EMULATOR"
+	mkdir "$ROOT/drivers/media/i2c/tvpip"
+	touch "$ROOT/drivers/media/i2c/tvpip/shared.h"
+	expect_failure 'unused-const.*plain integer' kernel_code_is_clean
 }
 
 programs_build() {
@@ -81,35 +94,28 @@ shellcheck_catches() {
 	expect_failure 'planted.*SC2086' check_scripts
 }
 
-# is_independent DIR: by the compiler's own list of what each object included.
-is_independent() {
-	local records=("$1/$EMULATOR"/.*.o.cmd) included
+# By the compiler's own list of what each object included.
+emulator_is_independent() {
+	local dir included
 
-	included=$(sed -n "s|^ *\($1/[^ ]*\) .*|\1|p" "${records[@]}")
+	dir=$(modules_dir "$KERNEL" 0)/source
+	included=$(sed -n "s|^ *\($dir/[^ ]*\) .*|\1|p" "$dir/$EMULATOR"/.*.o.cmd)
 	[[ $included ]] || return
-	! xargs realpath --relative-to="$1" <<<"$included" | sort -u | grep -v "^$EMULATOR/"
+	! xargs realpath --relative-to="$dir" <<<"$included" | sort -u | grep -v "^$EMULATOR/"
 }
 
 independence_catches() {
-	local dir=$SCRATCH/dependent
-
-	plant_module "$dir" '#include "../../i2c/tvpip/shared.h"'
-	mkdir -p "$dir/${EMULATOR%/*}"
-	mv "$dir/drivers/media/i2c/tvpip" "$dir/$EMULATOR"
-	mkdir "$dir/drivers/media/i2c/tvpip"
-	touch "$dir/drivers/media/i2c/tvpip/shared.h"
-	kernel_build "$dir" TVPIP_LAB=1
-	expect_failure drivers/media/i2c/tvpip/shared.h is_independent "$dir"
+	use_planted_checkout
+	expect_failure drivers/media/i2c/tvpip/shared.h emulator_is_independent
 }
 
 main() {
-	"$LAB/packages" sparse shellcheck perl || return
+	"$LAB/packages" shellcheck perl || return
 	KERNEL=$("$LAB/kernel" debug) || return
 
-	check "kernel code has no W=1 or sparse warning" kernel_code_is_clean
-	check "W=1 catches an unused constant" kernel_build_catches "$ONLY_W1_OBJECTS" unused-const
-	check "sparse catches 0 as a pointer" kernel_build_catches "$ONLY_SPARSE_OBJECTS" 'plain integer'
-	check "the emulator includes no header of the drivers" is_independent "$SCRATCH/kernel"
+	check "kernel code has no W=1 or sparse warning" all_kernel_code_is_clean
+	check "W=1 catches an unused constant, and sparse 0 as a pointer" kernel_build_catches
+	check "the emulator includes no header of the drivers" emulator_is_independent
 	check "a shared header is caught" independence_catches
 	check "the programs have no compiler warning" programs_build tools
 	check "the compiler catches an unused variable" programs_build_catches
