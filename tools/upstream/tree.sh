@@ -3,17 +3,16 @@
 # A private kernel tree with the project in it. Source the lab's common.sh and
 # build.sh first.
 
-# Sets $TREE, and $OBJECTS for builds of it. Holds a lock until this (sub)shell ends.
+# prepare_tree SOURCE: sets $TREE, and $OBJECTS for builds of it. Holds a lock
+# until this (sub)shell ends.
 prepare_tree() {
-	local source dir
+	local source=$1 dir
 
-	source=$("$LAB/kernel" source) || exit
 	dir=$WORK/upstream-$({
 		echo "$source"
 		head -n 6 "$source/Makefile"
 		[[ ! -e $source/.git ]] || git -C "$source" rev-parse HEAD
 	} | digest)
-	# shellcheck disable=SC2034
 	TREE=$dir/linux OBJECTS=$dir/objects
 	lock "$dir"
 	if [[ ! -d $TREE ]]; then
@@ -25,6 +24,7 @@ prepare_tree() {
 			{ rm -rf "$TREE.part" && cp -a "$source/." "$TREE.part"; } || exit
 		mv "$TREE.part" "$TREE"
 	fi
+	mkdir -p "$OBJECTS"
 	make -s -C "$ROOT" upstream "KSRC=$TREE" >/dev/null || exit
 }
 
