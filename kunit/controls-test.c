@@ -24,7 +24,7 @@ static void each_writable_bit_has_one_home(struct kunit *test)
 	const struct sheet *sheet = rig->sheet;
 	u8 homed[SHEET_REGS] = { };
 
-	tvpip_for_each_field(field, sd_to_tvpip(rig->sd)->chip) {
+	tvpip_for_each_field(sd_to_tvpip(rig->sd)->chip) {
 		u8 bits = GENMASK(field->msb, field->lsb);
 
 		KUNIT_EXPECT_EQ_MSG(test, homed[field->reg] & bits, 0,

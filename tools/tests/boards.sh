@@ -46,7 +46,6 @@ follow_plan() {
 	! dmesg | grep 'OF: ERROR'
 }
 
-# run_boards [LAB OPTION...]
 run_boards() {
-	in_lab --unbound "$@" -- follow_plan
+	in_lab --unbound -- follow_plan
 }

@@ -92,9 +92,9 @@ captures_whole() {
 	holds 'pairs > 0 && lost + repeated + wrong + gaps + malformed == 0'
 }
 
-# start_reader [NODE]: reads captions in the background, as $reader.
+# Reads captions in the background, as $reader.
 start_reader() {
-	cat "${1:-$VBI}" >/dev/null 2>/tmp/reader-error &
+	cat "$VBI" >/dev/null 2>/tmp/reader-error &
 	reader=$!
 	sleep 0.2
 }

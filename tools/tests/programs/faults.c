@@ -77,7 +77,9 @@ static void restore_controls(void)
 
 static bool start_stream(void)
 {
-	struct v4l2_requestbuffers request = { 2, CAPTURE, V4L2_MEMORY_MMAP };
+	struct v4l2_requestbuffers request = {
+		.count = 2, .type = CAPTURE, .memory = V4L2_MEMORY_MMAP
+	};
 	struct v4l2_buffer buffer = { .type = CAPTURE, .memory = V4L2_MEMORY_MMAP };
 	int type = CAPTURE;
 

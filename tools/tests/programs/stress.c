@@ -113,8 +113,10 @@ static int subscribe(int fd)
 {
 	struct v4l2_event_subscription sub = { .type = V4L2_EVENT_SOURCE_CHANGE };
 
-	if (below(2))
-		sub = (struct v4l2_event_subscription){ V4L2_EVENT_CTRL, V4L2_CID_TVPIP_X };
+	if (below(2)) {
+		sub.type = V4L2_EVENT_CTRL;
+		sub.id = V4L2_CID_TVPIP_X;
+	}
 
 	return ioctl(fd, below(2) ? VIDIOC_SUBSCRIBE_EVENT : VIDIOC_UNSUBSCRIBE_EVENT, &sub);
 }
@@ -129,8 +131,12 @@ static int set_source(int fd)
 
 static int use_buffers(int fd)
 {
-	struct v4l2_requestbuffers request = { below(4), CAPTURE, V4L2_MEMORY_MMAP };
-	struct v4l2_buffer buffer = { below(3), CAPTURE, .memory = V4L2_MEMORY_MMAP };
+	struct v4l2_requestbuffers request = {
+		.count = below(4), .type = CAPTURE, .memory = V4L2_MEMORY_MMAP
+	};
+	struct v4l2_buffer buffer = {
+		.index = below(3), .type = CAPTURE, .memory = V4L2_MEMORY_MMAP
+	};
 	int type = CAPTURE;
 
 	switch (below(6)) {

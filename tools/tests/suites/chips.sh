@@ -9,6 +9,7 @@
 # The emulator's name for each chip's horizontal position, and for tint.
 declare -A X_FIELD=([m65617]=hxa [mc44460]=XPS)
 declare -A HUE_FIELD=([m65617]=tint [mc44460]=T)
+declare -A HUE_CODE=([mc44460]=27)
 
 has_its_nodes() {
 	local wanted="/dev/media0 $SUBDEV"
@@ -37,8 +38,7 @@ obeys_v4l2_ctl() {
 	expect "$(field "${X_FIELD[$CHIP]:-HXA}")" 41
 	expect "$(grep -oE ' [0-9a-f]{2}' "$EMU/writes" | sort | tr -d '\n')" ' 29 2a'
 	sd -c hue=-5
-	[[ $CHIP == mc44460 ]] && set -- 27 || set -- 59
-	expect "$(field "${HUE_FIELD[$CHIP]:-TINT}")" "$1"
+	expect "$(field "${HUE_FIELD[$CHIP]:-TINT}")" "${HUE_CODE[$CHIP]:-59}"
 }
 
 shared_registers_take_one_write() {

@@ -96,14 +96,14 @@ a_dead_bus_is_polled_calmly() {
 	emu signal=1
 }
 
-# vanishes VBI_NODE COMMAND...: with a reader blocked and the other nodes open.
+# vanishes NODE_NUMBER COMMAND...: with a reader blocked and the other nodes open.
 vanishes() {
 	local n=$1
 
 	exec 5<"/dev/v4l-subdev$n" 6<"/dev/media$n" 7<"/dev/vbi$n"
 	v4l2-ctl -d "/dev/v4l-subdev$n" --poll-for-event source_change >/dev/null 2>&1 &
 	subscriber=$!
-	start_reader "/dev/vbi$n"
+	VBI=/dev/vbi$n start_reader
 	"${@:2}"
 	ends_within 0.1 "$reader"
 	[[ ! -e /dev/vbi$n && ! -e /dev/v4l-subdev$n && ! -e /dev/media$n ]]

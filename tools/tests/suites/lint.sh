@@ -59,9 +59,17 @@ programs_build_catches() {
 	expect_failure 'unused variable' programs_build "$SCRATCH/tools"
 }
 
+# checkpatch learns V4L2's mixed-case names from a tree of one header. Bindings
+# are looked up in a whole tree, when the drivers are exported to one.
 checkpatch() {
-	silent perl "$KERNEL/source/scripts/checkpatch.pl" --strict --no-tree --quiet --terse \
-		--no-summary --show-types -f "$@"
+	local tree=$SCRATCH/tree bindings=Documentation/devicetree/bindings files
+
+	mkdir -p "$tree"/{include,"$bindings"}
+	cp -p "$KERNEL/source/include/uapi/linux/videodev2.h" "$tree/include"
+	touch "$tree/$bindings/vendor-prefixes.yaml"
+	mapfile -t files < <(realpath -- "$@")
+	silent env -C "$tree" perl "$KERNEL/source/scripts/checkpatch.pl" --strict --no-tree --root=. \
+		--ignore UNDOCUMENTED_DT_STRING --quiet --terse --no-summary --show-types -f "${files[@]}"
 }
 
 c_is_kernel_style() {

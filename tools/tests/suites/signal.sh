@@ -167,7 +167,7 @@ several_standards_mean_automatic() {
 	emu standard=pal-m
 	sleep 1
 	expect_match "$(vbi -I)" ': ok'
-	captures_whole
+	captures_whole -n 30
 }
 
 three_crystals() {

@@ -189,7 +189,7 @@ static int check_adapter(const struct tvpip *pip)
 int tvpip_bus_init(struct tvpip *pip)
 {
 	const struct i2c_adapter_quirks *quirks = pip->client->adapter->quirks;
-	struct regmap_config config = {
+	const struct regmap_config config = {
 		.reg_bits = 8,
 		.val_bits = 8,
 		.max_register = TVPIP_NUM_REGS - 1,
@@ -197,6 +197,8 @@ int tvpip_bus_init(struct tvpip *pip)
 		.write = write_message,
 		.use_single_read = !is_plain_i2c(pip),
 		.use_single_write = !is_plain_i2c(pip),
+		.max_raw_read = quirks ? quirks->max_read_len : 0,
+		.max_raw_write = quirks && quirks->max_write_len ? quirks->max_write_len - 1 : 0,
 		/* This also keeps regmap's debugfs from using up the slicer's flags. */
 		.disable_locking = true,
 	};
@@ -205,12 +207,6 @@ int tvpip_bus_init(struct tvpip *pip)
 	ret = check_adapter(pip);
 	if (ret)
 		return ret;
-
-	if (quirks) {
-		config.max_raw_read = quirks->max_read_len;
-		if (quirks->max_write_len)
-			config.max_raw_write = quirks->max_write_len - 1;
-	}
 
 	pip->regmap = devm_regmap_init(pip->dev, NULL, pip, &config);
 	if (IS_ERR(pip->regmap))

@@ -17,7 +17,7 @@
 #include <media/v4l2-subdev.h>
 
 #define TVPIP_KERNEL_BEFORE(major, minor) \
-	(LINUX_VERSION_CODE < KERNEL_VERSION(major, minor, 0))
+	(LINUX_VERSION_MAJOR * 1000 + LINUX_VERSION_PATCHLEVEL < (major) * 1000 + (minor))
 
 #if TVPIP_KERNEL_BEFORE(6, 3)
 #define TVPIP_I2C_PROBE(fn)	.probe_new = (fn)
@@ -40,27 +40,27 @@ static inline const void *tvpip_match_data(struct i2c_client *client)
 /* For the test bridge. */
 #if TVPIP_KERNEL_BEFORE(6, 6)
 #define v4l2_async_connection		v4l2_async_subdev
-#define tvpip_async_nf_init(nf, dev)	v4l2_async_nf_init(nf)
+#define tvpip_async_nf_init(nf, ...)	v4l2_async_nf_init(nf)
 #define tvpip_async_nf_register(nf, dev)	v4l2_async_nf_register(dev, nf)
 #else
 #define tvpip_async_nf_init(nf, dev)	v4l2_async_nf_init(nf, dev)
-#define tvpip_async_nf_register(nf, dev)	v4l2_async_nf_register(nf)
+#define tvpip_async_nf_register(nf, ...)	v4l2_async_nf_register(nf)
 #endif
 
 #if TVPIP_KERNEL_BEFORE(6, 8)
 #define TVPIP_PAD_INIT_STATE(fn)	.init_cfg = (fn),
-#define TVPIP_INTERNAL_INIT_STATE(fn)
-#define tvpip_state_compose(sd, state, pad)	v4l2_subdev_get_try_compose(sd, state, pad)
+#define TVPIP_INTERNAL_INIT_STATE(...)
+#define tvpip_state_compose(state, pad, sd)	v4l2_subdev_get_try_compose(sd, state, pad)
 #else
-#define TVPIP_PAD_INIT_STATE(fn)
+#define TVPIP_PAD_INIT_STATE(...)
 #define TVPIP_INTERNAL_INIT_STATE(fn)	.init_state = (fn),
-#define tvpip_state_compose(sd, state, pad)	v4l2_subdev_state_get_compose(state, pad)
+#define tvpip_state_compose(state, pad, ...)	v4l2_subdev_state_get_compose(state, pad)
 #endif
 
 /* Before 6.10 the owner is taken from the sub-device, where it is already set. */
 #if TVPIP_KERNEL_BEFORE(6, 10)
-#define __v4l2_device_register_subdev(dev, sd, owner)	v4l2_device_register_subdev(dev, sd)
-#define __v4l2_async_register_subdev(sd, owner)		v4l2_async_register_subdev(sd)
+#define __v4l2_device_register_subdev(dev, sd, ...)	v4l2_device_register_subdev(dev, sd)
+#define __v4l2_async_register_subdev(sd, ...)		v4l2_async_register_subdev(sd)
 #endif
 
 #if TVPIP_KERNEL_BEFORE(6, 13)

@@ -216,13 +216,24 @@ static inline bool tvpip_in_range(struct tvpip_range range, unsigned int reg)
 	return reg >= range.first && reg < range.first + range.count;
 }
 
-#define tvpip_for_each_field(field, chip) \
-	for (const struct tvpip_field *field = (chip)->fields; field; \
-	     field = field[1].name ? field + 1 : field[1].more)
+static inline const struct tvpip_field *tvpip_next_field(const struct tvpip_field *field)
+{
+	return field[1].name ? &field[1] : field[1].more;
+}
 
-#define tvpip_for_each_report(report, chip) \
+static inline const struct tvpip_report *tvpip_next_report(const struct tvpip_report *report)
+{
+	return report[1].name ? &report[1] : report[1].more;
+}
+
+/* These declare "field" and "report". */
+#define tvpip_for_each_field(chip) \
+	for (const struct tvpip_field *field = (chip)->fields; field; \
+	     field = tvpip_next_field(field))
+
+#define tvpip_for_each_report(chip) \
 	for (const struct tvpip_report *report = (chip)->reports; report; \
-	     report = report[1].name ? report + 1 : report[1].more)
+	     report = tvpip_next_report(report))
 
 /* tvpip-fields.c: settings to register values. Needs no lock after probe. */
 enum tvpip_setting tvpip_field_home(const struct tvpip *pip, const struct tvpip_field *field);

@@ -51,7 +51,7 @@ static int fields_show(struct seq_file *file, void *unused)
 	mutex_lock(&pip->lock);
 	for (unsigned int reg = 0; reg < TVPIP_NUM_REGS; reg++) {
 		for (int bit = 7; bit >= 0; bit--) {
-			tvpip_for_each_field(field, pip->chip) {
+			tvpip_for_each_field(pip->chip) {
 				u8 mask = GENMASK(field->msb, field->lsb);
 
 				if (field->reg != reg || field->msb != bit)
@@ -63,7 +63,7 @@ static int fields_show(struct seq_file *file, void *unused)
 				seq_putc(file, '\n');
 			}
 		}
-		tvpip_for_each_report(report, pip->chip) {
+		tvpip_for_each_report(pip->chip) {
 			if (report->reg != reg)
 				continue;
 			show_bits(file, reg, report->mask, report->name);

@@ -44,7 +44,7 @@ enum tvpip_setting tvpip_field_home(const struct tvpip *pip, const struct tvpip_
 /* Fields with one home agree on its range and default, so any of them will do. */
 static const struct tvpip_field *find_field(const struct tvpip *pip, enum tvpip_setting setting)
 {
-	tvpip_for_each_field(field, pip->chip)
+	tvpip_for_each_field(pip->chip)
 		if (tvpip_field_home(pip, field) == setting)
 			return field;
 
@@ -53,7 +53,7 @@ static const struct tvpip_field *find_field(const struct tvpip *pip, enum tvpip_
 
 static bool enables_a_field(const struct tvpip *pip, enum tvpip_setting setting)
 {
-	tvpip_for_each_field(field, pip->chip)
+	tvpip_for_each_field(pip->chip)
 		if (field->enabled_by == setting)
 			return true;
 
@@ -140,7 +140,7 @@ static bool is_behind(const struct tvpip_field *gate, const struct tvpip_field *
 static void render_gate(const struct tvpip *pip, const struct tvpip_settings *settings,
 			const struct tvpip_field *gate, u8 *regs)
 {
-	tvpip_for_each_field(field, pip->chip) {
+	tvpip_for_each_field(pip->chip) {
 		if (is_behind(gate, field) && !(field->flags & TVPIP_NEVER_OPENS_GATE) &&
 		    field_code(pip, settings, field) != field->ref) {
 			put_code(regs, gate, 1);
@@ -148,7 +148,7 @@ static void render_gate(const struct tvpip *pip, const struct tvpip_settings *se
 		}
 	}
 
-	tvpip_for_each_field(field, pip->chip)
+	tvpip_for_each_field(pip->chip)
 		if (is_behind(gate, field))
 			put_code(regs, field, field->ref);
 }
@@ -158,10 +158,10 @@ void tvpip_render(const struct tvpip *pip, const struct tvpip_settings *settings
 {
 	memset(regs, 0, TVPIP_NUM_REGS);
 
-	tvpip_for_each_field(field, pip->chip)
+	tvpip_for_each_field(pip->chip)
 		put_code(regs, field, field_code(pip, settings, field));
 
-	tvpip_for_each_field(field, pip->chip)
+	tvpip_for_each_field(pip->chip)
 		if (field->home == TVPIP_GATE)
 			render_gate(pip, settings, field, regs);
 }

@@ -67,7 +67,7 @@ static void log_signal(struct tvpip *pip, const struct snapshot *now)
 	for (unsigned int i = 0; i < ARRAY_SIZE(remarks); i++)
 		if (remarks[i] && now->status[i])
 			v4l2_info(sd, "%s\n", remarks[i]);
-	tvpip_for_each_report(report, pip->chip)
+	tvpip_for_each_report(pip->chip)
 		v4l2_info(sd, "Status field %s: %u\n", report->name,
 			  tvpip_report_value(now->regs, report));
 }

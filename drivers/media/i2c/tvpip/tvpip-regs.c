@@ -11,7 +11,7 @@
 static void find_writable(const struct tvpip *pip, unsigned long *writable)
 {
 	bitmap_zero(writable, TVPIP_NUM_REGS);
-	tvpip_for_each_field(field, pip->chip)
+	tvpip_for_each_field(pip->chip)
 		__set_bit(field->reg, writable);
 }
 

@@ -17,7 +17,7 @@ u8 tvpip_report_value(const u8 *regs, const struct tvpip_report *report)
 
 void tvpip_signal_decode(struct tvpip *pip)
 {
-	tvpip_for_each_report(report, pip->chip)
+	tvpip_for_each_report(pip->chip)
 		pip->status[report->meaning] = tvpip_report_value(pip->regs, report) ^
 					       report->inverted;
 }

@@ -139,7 +139,7 @@ static int tvpip_get_selection(struct v4l2_subdev *sd, struct v4l2_subdev_state 
 	if (sel->target == V4L2_SEL_TGT_COMPOSE_BOUNDS)
 		sel->r = tvpip_screen(pip);
 	else if (sel->which == V4L2_SUBDEV_FORMAT_TRY)
-		sel->r = *tvpip_state_compose(sd, state, sel->pad);
+		sel->r = *tvpip_state_compose(state, sel->pad, sd);
 	else
 		sel->r = tvpip_window(pip, &pip->settings);
 	mutex_unlock(&pip->lock);
@@ -162,7 +162,7 @@ static int tvpip_set_selection(struct v4l2_subdev *sd, struct v4l2_subdev_state 
 	tvpip_fit_window(pip, &sel->r, sel->flags, &settings);
 	sel->r = tvpip_window(pip, &settings);
 	if (sel->which == V4L2_SUBDEV_FORMAT_TRY)
-		*tvpip_state_compose(sd, state, sel->pad) = sel->r;
+		*tvpip_state_compose(state, sel->pad, sd) = sel->r;
 	else
 		ret = tvpip_ctrls_apply(pip, &settings);
 	mutex_unlock(&pip->lock);
@@ -175,7 +175,7 @@ static int tvpip_init_state(struct v4l2_subdev *sd, struct v4l2_subdev_state *st
 	struct tvpip *pip = sd_to_tvpip(sd);
 
 	mutex_lock(&pip->lock);
-	*tvpip_state_compose(sd, state, TVPIP_PAD_INSET) = tvpip_window(pip, &pip->settings);
+	*tvpip_state_compose(state, TVPIP_PAD_INSET, sd) = tvpip_window(pip, &pip->settings);
 	mutex_unlock(&pip->lock);
 
 	return 0;
