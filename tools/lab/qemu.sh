@@ -15,7 +15,7 @@ build_initramfs() (
 	"$LAB/packages" cpio
 	rm -rf "$dir" "$image/initramfs"
 	mkdir -p "$dir"/{modules,root}
-	(use_archive "$1" "$2" && download "$dir/package" busybox-static)
+	(use_archive "${1%-backports}" "$2" && download "$dir/package" busybox-static)
 	dpkg-deb -x "$dir"/package/*.deb "$dir/package"
 	mv "$(find "$dir/package" -path '*/bin/busybox')" "$dir"
 	rm -r "$dir/package"

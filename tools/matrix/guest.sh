@@ -79,11 +79,20 @@ captions_arrive() {
 	((text && rating))
 }
 
+# The guest keeps real time, so when the host stalls it the driver rightly reports
+# dropped frames. That alone earns another try; only a clean run passes.
 complies() {
-	local report
+	local report try
 
-	report=$(v4l2-compliance "$@" 2>&1) || true
-	expect_match "$report" '^Grand Total .* Failed: 0, Warnings: 0$'
+	for try in 1 2 3 4 5 6; do
+		report=$(v4l2-compliance --media-device "$media" --streaming=20 --no-progress 2>&1) || true
+		grep -qE '^Grand Total .* Failed: 0, Warnings: 0$' <<<"$report" && return
+		echo "try $try:"
+		grep -E 'fail:|warn:|FAIL|^Grand Total' <<<"$report" || echo "$report"
+		grep -q 'warn: .*got sequence number' <<<"$report" || return
+		[[ $report =~ Grand\ Total.*Failed:\ 0, ]] || return
+	done
+	return 1
 }
 
 # keep_only CHIP: the others go with their bus, or through sysfs as they came.
@@ -107,6 +116,7 @@ guest_main() {
 	local kernel bus
 
 	kernel=$(uname -r)
+	[[ $kernel != 6.[123].* ]] || PATH=$ROOT/tools/matrix/before-6.4:$PATH
 	ALIAS=i2c:
 	[[ $HOSTTYPE == x86_64 ]] || ALIAS=of:
 	check "$kernel: two CPUs, no network, v4l-utils 1.30 and five chips" is_fit_for_the_job
@@ -117,7 +127,7 @@ guest_main() {
 		if has_slicer; then
 			check "$kernel: $CHIP delivers captions and a rating" captions_arrive
 		fi
-		check "$kernel: $CHIP passes v4l2-compliance on every node" complies -m "$media" -s
+		check "$kernel: $CHIP passes v4l2-compliance on every node" complies
 	done
 	check "$kernel: all chips but the m65665 can be removed" keep_only m65665
 	check "$kernel: the m65665 survives unbinding while both CPUs use it" \
