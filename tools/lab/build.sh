@@ -78,6 +78,7 @@ build_modules() (
 	lock "$dir"
 	sources="$(fingerprint Kbuild "${paths[@]}") $*"
 	if ! is_current "$dir" "$sources"; then
+		[[ -d $dir/source ]] || say "building the modules"
 		rm -f "$dir/fingerprint"
 		mirror_sources "$dir/source" "${paths[@]}" || die "could not copy the sources to $dir"
 		if ! "${KERNEL_MAKE[@]}" -sk "-j$(nproc)" -C "$kernel" "M=$dir/source" TVPIP_LAB=1 \
