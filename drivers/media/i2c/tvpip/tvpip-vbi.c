@@ -329,5 +329,16 @@ int tvpip_vbi_register(struct tvpip *pip)
 /* Stops a capture and wakes its reader. Does nothing if there is no node. */
 void tvpip_vbi_unregister(struct tvpip *pip)
 {
-	vb2_video_unregister_device(&pip->vbi.vdev);
+	if (!video_is_registered(&pip->vbi.vdev))
+		return;
+
+	/*
+	 * Not vb2_video_unregister_device(): it passes over a queue with no
+	 * owner, and on older kernels a first read() blocks before it is one.
+	 */
+	video_unregister_device(&pip->vbi.vdev);
+	mutex_lock(&pip->node_lock);
+	vb2_queue_release(&pip->vbi.queue);
+	pip->vbi.queue.owner = NULL;
+	mutex_unlock(&pip->node_lock);
 }
