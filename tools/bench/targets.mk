@@ -2,6 +2,6 @@
 
 .PHONY: bench
 
-## make bench [HOURS=24]                measure the caption poller against its targets
+## make bench [HOURS=24]               measure the caption poller against its targets
 bench:
 	@tools/tests/run tools/bench/day.sh tools/bench/cost.sh
