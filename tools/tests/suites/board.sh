@@ -20,8 +20,9 @@ waits_for_its_supply() {
 	echo "$DEVICE" >"$DRIVER/unbind"
 	expect "$(<"$EMU/powered")" 0
 	echo regulator >"$REGULATOR/unbind"
-	echo "$DEVICE" >/sys/bus/i2c/drivers_probe
-	expect_match "$(</sys/kernel/debug/devices_deferred)" "^$DEVICE"
+	# Whether this reports the deferral depends on who defers: the driver or its core.
+	echo "$DEVICE" >/sys/bus/i2c/drivers_probe || true
+	expect_match "$(</sys/kernel/debug/devices_deferred)" "^$DEVICE.*(vdd-supply|regulator)"
 	echo regulator >"$REGULATOR/bind"
 	sleep 3
 	sd -c pip_enable=1
@@ -82,6 +83,8 @@ switched() {
 	check "$CHIP: stays powered while idle" stays_powered_while_idle
 	check "$CHIP: waits for its supply" waits_for_its_supply
 	check "$CHIP: settings survive a suspend in which it cuts its supply" settings_survive_suspend
+	# Linux does not order the removal of an overlay's regulator and its user.
+	echo "$DEVICE" >"$DRIVER/unbind"
 }
 
 unswitched() {
