@@ -21,18 +21,28 @@ run_one() {
 	} 9>"$1/lock"
 }
 
-# run_all PROGRAM...: two at a time, or $JOBS. Fails unless everything passed.
+# run_some LOGS JOBS PROGRAM...
+run_some() {
+	(($# > 2)) || return 0
+	printf '%s\0' "${@:3}" | xargs -0 -n 1 -P "$2" bash -c 'run_one "$@"' bash "$1" ||
+		echo "not ok - every suite was run" >"$1/runner.log"
+}
+
+# run_all PROGRAM... [-- PROGRAM...]: two at a time, or $JOBS, and then those
+# after "--" each alone. Fails unless everything passed.
 run_all() (
-	local logs program passed failed
+	local logs together=() passed failed
 
 	logs=$(mktemp -d -t tvpip-results.XXXXXXXX)
 	trap 'rm -rf "$logs"' EXIT
 	export -f run_one
 	export ROOT
-	for program; do
-		printf '%s\0' "$program"
-	done | xargs -0 -n 1 -P "${JOBS:-2}" bash -c 'run_one "$@"' bash "$logs" ||
-		echo "not ok - every suite was run" >"$logs/runner.log"
+	while (($#)) && [[ $1 != -- ]]; do
+		together+=("$1")
+		shift
+	done
+	run_some "$logs" "${JOBS:-2}" "${together[@]}"
+	run_some "$logs" 1 "${@:2}"
 
 	passed=$(cat "$logs"/*.log | grep -ac '^ok - ') || true
 	failed=$(cat "$logs"/*.log | grep -ac '^not ok - ') || true
