@@ -42,6 +42,7 @@ settings_survive_suspend() {
 }
 
 a_capture_survives_suspend() {
+	exec 5<"$SUBDEV" 6</dev/media0
 	(sleep 2 && suspend_devices) &
 	capture -n 400
 	wait $!

@@ -84,11 +84,14 @@ the_manual_lists_its_fields() {
 }
 
 the_manual_lists_its_controls() {
-	local name
+	local manual controls name id
 
-	for name in $(sd -l | awk '/ 0x/ { print $1 }'); do
-		grep -qF "\`\`$name\`\`" "$ROOT/Documentation/controls.rst" || expect '' "$name"
-	done
+	manual=$(<"$ROOT/Documentation/controls.rst")
+	controls=$(sd -l)
+	expect_match "$controls" pip_enable
+	while read -r name id _; do
+		[[ $id != 0x* || $manual == *"\`\`$name\`\`"* ]] || expect '' "$name"
+	done <<<"$controls"
 }
 
 tries_a_window_without_moving() {
