@@ -90,11 +90,35 @@ add_sparse_test() {
 	chmod +x "$script"
 }
 
+# use_arm_modpost SUITE KERNEL: the modpost that Debian's amd64 package has for
+# 32-bit targets assumes 64-bit device tables, and rejects every driver that has
+# one. Run the armhf package's instead, under emulation.
+use_arm_modpost() (
+	local modpost=$2/scripts/mod/modpost.real-lsb-32 dir=$CACHE/stock/$1/modpost-armhf
+	local qemu=$CACHE/stock/qemu-user kbuild
+
+	lock "$qemu"
+	[[ -e $modpost && ! -e $dir/done ]] || exit 0
+	if [[ ! -e $qemu/usr/bin/qemu-arm ]]; then
+		(use_archive trixie amd64 && download "$qemu" qemu-user) || exit
+		dpkg-deb --fsys-tarfile "$qemu"/*.deb | tar -C "$qemu" -x ./usr/bin/qemu-arm || exit
+		rm "$qemu"/*.deb
+	fi
+	kbuild=$(basename "$(realpath "$2/scripts/..")")
+	use_archive "$1" armhf
+	download "$dir" "$kbuild" || exit
+	dpkg-deb -x "$dir"/*.deb "$dir" || exit
+	printf '%s\n' '#!/bin/sh' "exec $qemu/usr/bin/qemu-arm -L /usr/arm-linux-gnueabihf \\" \
+		"$dir/usr/lib/$kbuild/scripts/mod/${modpost##*/} \"\$@\"" >"$modpost"
+	touch "$dir/done"
+)
+
 check_kernel() {
 	local suite=$1 arch=$2 kernel name lab=()
 
 	if kernel=$("$LAB/stock-kernel" headers "$suite" "$arch"); then
 		add_sparse_test "$kernel"
+		[[ $arch != armhf ]] || use_arm_modpost "$suite" "$kernel"
 		name=$(kernel_release "$kernel")
 	elif [[ $arch == armhf ]] && kernel=$(prepare_arm_tree "$suite"); then
 		# Mirrors may list this port's newest kernel without having its files.
