@@ -9,6 +9,9 @@ ROOT=$(cd "${BASH_SOURCE[0]%/*}/../.." && pwd -P)
 # shellcheck source=tools/lab/guest/health.sh
 . "$ROOT/tools/lab/guest/health.sh"
 
+# TAINT_BAD_PAGE, which KASAN sets, TAINT_DIE and TAINT_WARN.
+COMPLAINT_TAINTS=$((1 << 5 | 1 << 7 | 1 << 9))
+
 checks=0
 inside_lab=0
 
@@ -17,18 +20,16 @@ inside_lab=0
 # check, and whatever calls it, as a plain statement.
 check() {
 	local - check_name=$1 check_log=$CHECK_LOGS/$BASHPID check_status check_violations
-	local check_depth=$((BASH_SUBSHELL + 1))
+	local check_depth=$((BASH_SUBSHELL + 1)) check_can_fail=0
 
 	set +e
 	shift
 	((++checks))
-	(
-		set -e
-		false
-		true
-	)
-	# shellcheck disable=SC2181
-	if (($? == 0)); then
+	# The ERR trap is ignored wherever errexit is.
+	trap 'check_can_fail=1' ERR
+	false
+	trap - ERR
+	if ((!check_can_fail)); then
 		echo "not ok - $check_name: called from a condition, where it could not fail"
 		return
 	fi
@@ -80,6 +81,8 @@ lab_stayed_healthy() {
 		show_violations
 		return 1
 	fi
+	# Reading the log takes a process. A complaint that taints nothing still fails the boot.
+	(($(</proc/sys/kernel/tainted) & COMPLAINT_TAINTS)) || return 0
 	log=$(dmesg)
 	[[ $log =~ $KERNEL_COMPLAINT ]] || return 0
 	[[ $log =~ "lab: check $BASHPID.$checks starts"(.*) ]] && log=${BASH_REMATCH[1]}

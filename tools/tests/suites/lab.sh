@@ -153,7 +153,7 @@ packages_are_listed() {
 misbehave() {
 	check passes true
 	check "fails half way" eval 'false; true'
-	check "warns" eval 'echo "WARNING: planted" >/dev/kmsg'
+	check "warns" eval 'echo "WARNING: planted" >/dev/kmsg; echo 512 >/proc/sys/kernel/tainted'
 	check "passes after a warning" true
 	# A repeated START is not what the sheets allow.
 	check "violates" eval 'i2ctransfer -f -y 0 w1@0x12 0x1f r1'
