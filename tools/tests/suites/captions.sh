@@ -117,7 +117,7 @@ zvbi_decodes_them() {
 
 one_chip() {
 	check "$CHIP: zvbi-ntsc-cc prints captions and a rating" zvbi_decodes_them
-	check "$CHIP: one buffer a frame, whichever field comes first" starts_on_either_field
+	check "$CHIP: both fields arrive whole" captures_whole -n 30
 	check "$CHIP: the bus is silent after a capture" bus_is_silent
 }
 
@@ -125,6 +125,7 @@ in_depth() {
 	local reading
 
 	check 'ten minutes of captions arrive whole' ten_minutes_arrive
+	check 'one buffer a frame, whichever field comes first' starts_on_either_field
 	check 'timestamps mark the second pair' timestamps_mark_the_second_pair
 	check 'one transfer in ten may fail' survives_a_noisy_bus
 	check 'without captions, empty frames keep coming cheaply' empty_frames_keep_coming signal=1

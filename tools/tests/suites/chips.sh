@@ -142,16 +142,21 @@ names_a_missing_chip() {
 	echo "$DEVICE" >"$DRIVER/bind"
 }
 
+through_the_core() {
+	check "$CHIP: tries a window without moving" tries_a_window_without_moving
+	check "$CHIP: sends control events" sends_control_events
+	check "$CHIP: gives register access" gives_register_access
+	check "$CHIP: logs its status" logs_its_status
+}
+
 one_chip() {
 	check "$CHIP: has its nodes" has_its_nodes
 	check "$CHIP: the manual lists its fields" the_manual_lists_its_fields
 	check "$CHIP: the manual lists its controls" the_manual_lists_its_controls
 	check "$CHIP: obeys v4l2-ctl" obeys_v4l2_ctl
 	check "$CHIP: controls that share a register take one write" shared_registers_take_one_write
-	check "$CHIP: tries a window without moving" tries_a_window_without_moving
-	check "$CHIP: sends control events" sends_control_events
-	check "$CHIP: gives register access" gives_register_access
-	check "$CHIP: logs its status" logs_its_status
+	# The M65665 stands for its family in what their tables share.
+	[[ $CHIP == m6566[49] ]] || through_the_core
 	check "$CHIP: passes v4l2-compliance" is_compliant
 	check "$CHIP: agrees with the emulator on its fields" agrees_with_the_emulator
 	check "$CHIP: leaves the bus silent with no node open" bus_is_silent

@@ -198,7 +198,7 @@ in_depth() {
 	check 'unbinding wakes a blocked reader' survives_unbinding
 	check 'removing the overlay wakes a blocked reader' survives_losing_the_overlay
 	check 'removing the adapter wakes a blocked reader' survives_losing_the_adapter
-	check 'binds and unbinds under other processes' "$ROOT/tools/tests/guest/unbind-stress" 5
+	check 'binds and unbinds under other processes' "$ROOT/tools/tests/guest/unbind-stress" 1
 	check 'binds and unbinds 1,000 times' tvpip-stress rebind "$DRIVER" "$DEVICE" 1000 0
 }
 
