@@ -130,7 +130,7 @@ static enum script_style style_named(const char *name)
 {
 	static const char * const names[] = { "random", "runs", "bursts", "silent" };
 
-	for (unsigned int style = 0; style < COUNT_OF(names); style++)
+	for (unsigned int style = 0; style < ARRAY_SIZE(names); style++)
 		if (!strcmp(name, names[style]))
 			return style;
 

@@ -59,7 +59,7 @@ static bool set_controls(int value)
 		{ .id = V4L2_CID_SATURATION, .value = 30 + value },
 		{ .id = V4L2_CID_HUE, .value = value },
 	};
-	struct v4l2_ext_controls controls = { .count = COUNT_OF(list), .controls = list };
+	struct v4l2_ext_controls controls = { .count = ARRAY_SIZE(list), .controls = list };
 
 	return !ioctl(node, VIDIOC_S_EXT_CTRLS, &controls);
 }
@@ -207,7 +207,7 @@ int main(int argc, char **argv)
 	    (strcmp(argv[1], "bus") && strcmp(argv[1], "memory")))
 		errx(2, "%s", usage);
 	while (strcmp(operation->name, argv[2]))
-		if (++operation == operations + COUNT_OF(operations))
+		if (++operation == operations + ARRAY_SIZE(operations))
 			errx(2, "%s", usage);
 
 	snprintf(device, sizeof(device), "%lld-0012", emu_get("bus"));

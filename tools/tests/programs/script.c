@@ -107,8 +107,9 @@ __s64 script_arrival(struct script *script, long frame)
 void script_time(struct script *script, long frame, __s64 now)
 {
 	__u64 bin = (now - script_arrival(script, frame)) / DELAY_BIN_NS;
+	__u64 last = ARRAY_SIZE(script->delays) - 1;
 
-	script->delays[bin < COUNT_OF(script->delays) ? bin : COUNT_OF(script->delays) - 1]++;
+	script->delays[bin < last ? bin : last]++;
 }
 
 /* Rounds up to the end of a bin. */
@@ -117,7 +118,7 @@ static long delay_us(const struct script *script, int percentile)
 	long total = 0, seen = 0;
 	unsigned int bin;
 
-	for (bin = 0; bin < COUNT_OF(script->delays); bin++)
+	for (bin = 0; bin < ARRAY_SIZE(script->delays); bin++)
 		total += script->delays[bin];
 	for (bin = 0; seen * 100 < total * percentile; bin++)
 		seen += script->delays[bin];

@@ -48,7 +48,7 @@ static int any_value(void)
 	static const int extremes[] = { INT_MIN, INT_MAX, -1, -33, 256, 65536 };
 
 	if (!below(8))
-		return extremes[below(COUNT_OF(extremes))];
+		return extremes[below(ARRAY_SIZE(extremes))];
 
 	return below(2) ? below(4) : below(256);
 }
@@ -79,7 +79,7 @@ static int set_picture(int fd)
 	static const __u32 ids[] = {
 		V4L2_CID_TVPIP_X, V4L2_CID_TVPIP_Y, V4L2_CID_HUE, V4L2_CID_SATURATION,
 	};
-	struct v4l2_control control = { .id = ids[below(COUNT_OF(ids))], .value = any_value() };
+	struct v4l2_control control = { .id = ids[below(ARRAY_SIZE(ids))], .value = any_value() };
 
 	return ioctl(fd, VIDIOC_S_CTRL, &control);
 }
@@ -221,6 +221,6 @@ int main(int argc, char **argv)
 
 	seed = number(argv[2]);
 
-	return walk(strcmp(argv[1], "walk") ? HARMLESS_STEPS : COUNT_OF(steps), number(argv[3]),
-		    argv + 4, argc - 4);
+	return walk(strcmp(argv[1], "walk") ? HARMLESS_STEPS : ARRAY_SIZE(steps),
+		    number(argv[3]), argv + 4, argc - 4);
 }

@@ -7,11 +7,10 @@
 #define TVPIP_TESTS_UTIL_H
 
 #include <err.h>
-#include <linux/types.h>
-#include <stdbool.h>
 #include <stddef.h>
 
-#define COUNT_OF(array)	(sizeof(array) / sizeof(*(array)))
+#include "common/util.h"
+
 #define NS_PER_SECOND	1000000000LL
 
 __s64 now_ns(void);
