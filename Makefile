@@ -46,7 +46,7 @@ test:
 	@tools/tests/run $(SUITES)
 
 test-matrix:
-	@tools/matrix/run $(PARTS)
+	@tools/tests/matrix/run $(PARTS)
 
 help:
 	@echo 'make [KDIR= ARCH= CROSS_COMPILE=]   build the driver modules'
@@ -57,7 +57,7 @@ help:
 	@echo 'make test [SUITES=]                 run every check and test'
 	@echo "make test-matrix [PARTS=]           build for and boot Debian's kernels"
 	@echo 'make clean                          remove what was built in the checkout'
-	@sed -n 's/^## //p' /dev/null $(wildcard tools/*/targets.mk)
+	@sed -n 's/^## //p' /dev/null $(wildcard tools/*/targets.mk tools/*/*/targets.mk)
 
 # Each adds its own targets, and its lines of help after "## ".
--include $(wildcard tools/*/targets.mk)
+-include $(wildcard tools/*/targets.mk tools/*/*/targets.mk)

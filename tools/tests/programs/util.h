@@ -9,7 +9,7 @@
 #include <err.h>
 #include <stddef.h>
 
-#include "common/util.h"
+#include "programs/lib/util.h"
 
 #define NS_PER_SECOND	1000000000LL
 

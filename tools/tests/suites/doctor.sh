@@ -459,7 +459,7 @@ bad_usage() {
 documents_options() {
 	local option page
 
-	page=$(<tools/doctor/tvpip-doctor.1)
+	page=$(<tools/programs/doctor/tvpip-doctor.1)
 	exits 0 --help
 	says '^Usage: '
 	for option in $(tvpip-doctor --help | grep -oE -- '--[a-z-]+'); do

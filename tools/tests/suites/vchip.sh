@@ -502,7 +502,7 @@ bad_usage() {
 documents_options() {
 	local option page
 
-	page=$(<tools/vchip/tvpip-vchip.1)
+	page=$(<tools/programs/vchip/tvpip-vchip.1)
 	exits 0 '^Usage: ' --help
 	for option in $(tvpip-vchip --help | grep -oE -- '--[a-z-]+'); do
 		expect_match "${page//\\-/-}" "$option"
@@ -511,7 +511,7 @@ documents_options() {
 
 # The unit's own command line gets as far as looking for the device.
 unit_runs() {
-	local unit=tools/vchip/tvpip-vchip.service options
+	local unit=tools/programs/vchip/tvpip-vchip.service options
 
 	options=$(sed -n 's/^Environment="OPTIONS=\(.*\)"$/\1/p' "$unit")
 	# shellcheck disable=SC2016

@@ -1,7 +1,0 @@
-# SPDX-License-Identifier: GPL-2.0
-
-.PHONY: bench
-
-## make bench [HOURS=24]               measure the caption poller against its targets
-bench:
-	@tools/tests/run tools/bench/day.sh tools/bench/cost.sh

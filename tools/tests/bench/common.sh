@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2034
+# What the benchmark's parts share. They are suites whose checks are the targets.
+
+# shellcheck source=tools/tests/lib.sh
+. "${0%/*}/../lib.sh"
+# shellcheck source=tools/tests/driver-lib.sh
+. "$ROOT/tools/tests/driver-lib.sh"
+
+MINUTE=1799 # Frames, rounded up.
+
+# bench [LAB OPTION...] -- FUNCTION...: in the kernel without checkers.
+bench() {
+	LAB_TIMEOUT=0 in_lab --kernel fast "$@"
+}
+
+# ratio A B: A / B, to two places.
+ratio() {
+	local hundredths=$(((($1) * 100 + ($2) / 2) / ($2)))
+
+	printf '%d.%02d' $((hundredths / 100)) $((hundredths % 100))
+}
+
+# The driver's wake-ups so far, over all chips.
+polls() {
+	local node
+
+	dmesg -C
+	for node in /dev/vbi*; do
+		v4l2-ctl -d "$node" --log-status >/dev/null
+	done
+	dmesg | awk -F'Polls: ' 'NF > 1 { sum += $2 } END { print sum }'
+}

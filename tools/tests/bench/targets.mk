@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: GPL-2.0
+
+.PHONY: bench
+
+## make bench [HOURS=24]               measure the caption poller against its targets
+bench:
+	@tools/tests/run tools/tests/bench/day.sh tools/tests/bench/cost.sh

@@ -1,0 +1,137 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# What each stock kernel must do, with five chips on five buses.
+# shellcheck source=tools/tests/lib.sh
+. "$(dirname "$0")/../lib.sh"
+
+STRESS_SECONDS=10
+
+# select_chip DIR: point $EMU, $CHIP and the nodes' names at one emulated bus.
+select_chip() {
+	local node
+
+	export EMU=$1 CHIP
+	CHIP=$(<"$EMU/chip")
+	device=/sys/bus/i2c/devices/$(<"$EMU/bus")-0012
+	subdev='' vbi='' media=''
+	for node in "$device"/video4linux/* "$device"/media*; do
+		case ${node##*/} in
+		v4l-subdev*) subdev=/dev/${node##*/} ;;
+		vbi*) vbi=/dev/${node##*/} ;;
+		media[0-9]*) media=/dev/${node##*/} ;;
+		esac
+	done
+}
+
+has_slicer() {
+	[[ $CHIP == m6566? ]]
+}
+
+is_fit_for_the_job() {
+	expect "$(nproc)" 2
+	expect "$(ls /sys/class/net)" lo
+	expect_match "$(v4l2-ctl --version)" '^v4l2-ctl 1\.30'
+	expect "$(cat /sys/kernel/debug/tvpip-emu/*/chip | sort | xargs)" \
+		'm65617 m65664 m65665 m65669 mc44460'
+}
+
+# Nothing has named the module: init asked for each device's alias.
+is_bound() {
+	expect_match "$(<"$device/modalias")" "^$ALIAS.*$CHIP\$"
+	expect "$(readlink -f "$device/driver/module")" "/sys/module/$CHIP"
+	[[ -c $subdev && -c $media ]]
+	if has_slicer; then
+		[[ -c $vbi ]]
+	else
+		expect "$vbi" ''
+	fi
+}
+
+controls_reach_the_chip() {
+	local fields wanted field
+
+	case $CHIP in
+	mc44460) wanted=('PON0 1' 'XPS 40' 'YPS 36' 'PSI90 0' 'STIL0 1') ;;
+	m65617) wanted=('hxa 40' 'vxa 36' 'size 1' 'wen 0') ;;
+	*) wanted=('DISP 1' 'HXA 40' 'VXA 36' 'SIZE_H 1' 'WEN 0') ;;
+	esac
+	v4l2-ctl -d "$subdev" --set-ctrl pip_enable=1,pip_x=40,pip_y=36,pip_size=1,pip_freeze=1
+	fields=$(<"$EMU/fields")
+	for field in "${wanted[@]}"; do
+		expect_match "$fields" "^.. $field\$"
+	done
+}
+
+# An emulated CPU can miss a field, so this waits for one flawless pass of the loop.
+captions_arrive() {
+	local line text=0 rating=0
+
+	cat /run/lab/captions0 >"$EMU/captions0"
+	cat /run/lab/captions1 >"$EMU/captions1"
+	exec 3< <(exec timeout 90 zvbi-ntsc-cc -d "$vbi" -S --cc --xds)
+	while ((!text || !rating)) && read -r -u 3 line; do
+		echo "$line"
+		[[ $line != *'HELLO FROM THE INSET PICTURE.'* ]] || text=1
+		[[ $line != *'RATING: TV-14'* ]] || rating=1
+	done
+	kill "$!"
+	wait "$!" || true
+	((text && rating))
+}
+
+# The guest keeps real time, so when the host stalls it the driver rightly reports
+# dropped frames. That alone earns another try; only a clean run passes.
+complies() {
+	local report try
+
+	for try in 1 2 3 4 5 6; do
+		report=$(v4l2-compliance --media-device "$media" --streaming=20 --no-progress 2>&1) || true
+		grep -qE '^Grand Total .* Failed: 0, Warnings: 0$' <<<"$report" && return
+		echo "try $try:"
+		grep -E 'fail:|warn:|FAIL|^Grand Total' <<<"$report" || echo "$report"
+		grep -q 'warn: .*got sequence number' <<<"$report" || return
+		[[ $report =~ Grand\ Total.*Failed:\ 0, ]] || return
+	done
+	return 1
+}
+
+# keep_only CHIP: the others go with their bus, or through sysfs as they came.
+keep_only() {
+	local bus adapter
+
+	for bus in /sys/kernel/debug/tvpip-emu/*/; do
+		select_chip "${bus%/}"
+		[[ $CHIP != "$1" ]] || continue
+		adapter=$(readlink -f "$device/..")
+		if [[ -e $device/of_node ]]; then
+			basename "${adapter%/*}" >"${adapter%/*}/driver/unbind"
+		else
+			echo 0x12 >"$adapter/delete_device"
+		fi
+	done
+	expect "$(cat /sys/bus/i2c/devices/*-0012/name)" "$1"
+}
+
+guest_main() {
+	local kernel bus
+
+	kernel=$(uname -r)
+	[[ $kernel != 6.[123].* ]] || PATH=$ROOT/tools/tests/matrix/before-6.4:$PATH
+	ALIAS=i2c:
+	[[ $HOSTTYPE == x86_64 ]] || ALIAS=of:
+	check "$kernel: two CPUs, no network, v4l-utils 1.30 and five chips" is_fit_for_the_job
+	for bus in /sys/kernel/debug/tvpip-emu/*/; do
+		select_chip "${bus%/}"
+		check "$kernel: $CHIP binds by its alias" is_bound
+		check "$kernel: $CHIP obeys v4l2-ctl" controls_reach_the_chip
+		if has_slicer; then
+			check "$kernel: $CHIP delivers captions and a rating" captions_arrive
+		fi
+		check "$kernel: $CHIP passes v4l2-compliance on every node" complies
+	done
+	check "$kernel: all chips but the m65665 can be removed" keep_only m65665
+	check "$kernel: the m65665 survives unbinding while both CPUs use it" \
+		"$ROOT/tools/tests/guest/unbind-stress" "$STRESS_SECONDS"
+}
+
+suite_main "$@"

@@ -1,0 +1,21 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The demo on the back end that stands in where User-Mode Linux cannot run.
+# shellcheck source=tools/tests/lib.sh
+. "$(dirname "$0")/../../lib.sh"
+
+# The demo runs in real time here, and an emulated CPU may miss some captions.
+demo_runs() {
+	local output
+
+	output=$(make -s demo BACKEND=qemu 'LAB_OPTIONS=--timeout 600')
+	expect_match "$output" '^ +register 00h +WEN +1 -> 0$'
+	expect_match "$output" 'HELLO|INSET|WORDS|LINE|EVERY|FRAME|REACH'
+	expect "$(head -c 4 "$(sed -n 's/^after: *//p' <<<"$output")" | tail -c 3)" PNG
+}
+
+main() {
+	check "make demo BACKEND=qemu" demo_runs
+}
+
+suite_main "$@"

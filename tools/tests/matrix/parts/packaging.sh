@@ -1,0 +1,115 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Every way to install, from a clone and from the packages. All but "make install"
+# run as root in a throwaway copy of a Debian 13 system.
+# shellcheck source=tools/tests/lib.sh
+. "$(dirname "$0")/../../lib.sh"
+# shellcheck source=tools/packaging/clone.sh
+. "$ROOT/tools/packaging/clone.sh"
+
+# The installed drivers, by file name.
+modules_in() {
+	find "$1" -name '*.ko*' -printf '%f\n' | sed 's/\.ko.*/.ko/' | LC_ALL=C sort
+}
+
+make_install_works() {
+	local headers root=$SCRATCH/root modules make chip
+
+	headers=$("$LAB/stock-kernel" headers bookworm amd64)
+	modules=$root/lib/modules/$(kernel_release "$headers")
+	make=(make -s -j2 -C "$SCRATCH/clone" "KDIR=$headers" "DESTDIR=$root")
+	# What shows that a kernel is installed there.
+	mkdir -p "$modules"
+	touch "$modules"/modules.{order,builtin,builtin.modinfo}
+
+	"${make[@]}" install TVPIP_LAB=1
+	expect "$(modules_in "$root")" "$(driver_modules)"
+	for chip in "${CHIPS[@]}"; do
+		grep -qE "^alias of:N\*T\*C[a-z]+,$chip $chip$" "$modules/modules.alias"
+	done
+	"$root/usr/local/bin/tvpip-doctor" --help
+
+	"${make[@]}" uninstall
+	expect "$(files_in "$root" | grep -v '/modules\.[a-z.]*$')" ''
+	expect "$(grep ^alias "$modules/modules.alias")" ''
+}
+
+in_system() {
+	"$LAB/debian13" --name "$SYSTEM_NAME" --root -- "$@"
+}
+
+make_system() {
+	local original headers
+
+	original=$("$ROOT/tools/tests/matrix/toolchain" libi2c0 init-system-helpers)
+	headers=$("$LAB/stock-kernel" headers trixie amd64)
+	(lock "$original" && as_root cp -ax --reflink=auto "$original" "$SYSTEM")
+	kernel_release "$headers" >"$SCRATCH/release"
+	in_system mkdir -p "/lib/modules/$(<"$SCRATCH/release")"
+	in_system ln -s "$headers" "/lib/modules/$(<"$SCRATCH/release")/build"
+}
+
+packages_build() {
+	make -s -C "$SCRATCH/clone" deb
+	expect "$(git -C "$SCRATCH/clone" status --short)" ''
+}
+
+packages_install() {
+	in_system dpkg -i "$SCRATCH"/clone/build/deb/tvpip-{dkms,tools}_*.deb
+	expect_match "$(in_system dkms status -k "$(<"$SCRATCH/release")")" '^tvpip/.*: installed'
+	expect "$(modules_in "$SYSTEM/usr/lib/modules")" "$(driver_modules)"
+	expect "$(in_system dpkg -L tvpip-tools | grep /bin/)" $'/usr/bin/tvpip-doctor\n/usr/bin/tvpip-vchip'
+	in_system tvpip-vchip --help
+	in_system tvpip-doctor --help
+	ls "$SYSTEM"/usr/{include/linux/tvpip.h,share/man/man1/tvpip-{vchip,doctor}.1.gz} \
+		"$SYSTEM"/usr/share/tvpip/overlays/{m65665,raspberrypi}.dtbo
+}
+
+service_is_off() {
+	in_system grep -q '^ExecStart=/usr/bin/tvpip-vchip' /lib/systemd/system/tvpip-vchip.service
+	expect "$(find "$SYSTEM/etc" -name '*tvpip*')" ''
+}
+
+leftovers() {
+	find "$SYSTEM"/{etc,usr/{bin,include,lib/modules,lib/systemd,share,src},var/lib/dkms} \
+		\( -name '*tvpip*' -o -name '*.ko*' \)
+}
+
+packages_purge() {
+	[[ $(leftovers) ]]
+	in_system dpkg --purge tvpip-dkms tvpip-tools
+	expect "$(leftovers)" ''
+}
+
+# The manual's commands.
+dkms_from_a_clone_works() {
+	local release version
+
+	release=$(<"$SCRATCH/release")
+	version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+	in_system make -C "$SCRATCH/clone" install-dkms
+	in_system dkms install "tvpip/$version" -k "$release"
+	expect "$(modules_in "$SYSTEM/usr/lib/modules")" "$(driver_modules)"
+	in_system dkms remove "tvpip/$version" --all
+	in_system make -C "$SCRATCH/clone" uninstall-dkms
+	expect "$(leftovers)" ''
+}
+
+main() (
+	"$LAB/packages" git || return
+	SYSTEM_NAME=throwaway-$$
+	SYSTEM=$CACHE/debian13-$SYSTEM_NAME
+	trap 'as_root rm -rf --one-file-system "$SYSTEM"' EXIT
+
+	check "the project clones from a git URL" clone_project "$SCRATCH/clone"
+	check "make install puts in the drivers and no emulator, and uninstall takes all out" \
+		make_install_works
+	check "make deb builds in a clone, and leaves it clean" packages_build
+	check "a Debian 13 system with kernel headers is at hand" make_system
+	check "the packages install, and DKMS builds the drivers" packages_install
+	check "the V-chip service is installed and off" service_is_off
+	check "purging the packages leaves nothing" packages_purge
+	check "DKMS installs and removes the drivers from a clone" dkms_from_a_clone_works
+)
+
+suite_main "$@"
