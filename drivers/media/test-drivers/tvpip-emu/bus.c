@@ -4,6 +4,7 @@
  * the time it would have on the wire, and the caller then sleeps until its STOP.
  */
 
+#include <linux/debugfs.h>
 #include <linux/hrtimer.h>
 #include <linux/math64.h>
 #include <linux/module.h>
@@ -107,8 +108,7 @@ static void lock_free_bus(struct pipemu *emu)
 	}
 }
 
-/* Everything from one START to the next STOP. */
-static int run_transfer(struct pipemu *emu, struct i2c_msg *msgs, int num)
+static int run_chip_transfer(struct pipemu *emu, struct i2c_msg *msgs, int num)
 {
 	struct transfer t = { .emu = emu };
 	int i, ret = 0;
@@ -141,9 +141,47 @@ static int run_transfer(struct pipemu *emu, struct i2c_msg *msgs, int num)
 	return ret;
 }
 
+/* The switch and the neighbour always answer, and are left out of the chip's counts. */
+static int run_other_transfer(struct pipemu_board *board, struct i2c_msg *msgs, int num)
+{
+	u64 clocks = CLOCKS_PER_CONDITION;
+	int i;
+
+	for (i = 0; i < num; i++) {
+		clocks += CLOCKS_PER_CONDITION + (1 + msgs[i].len) * CLOCKS_PER_BYTE;
+		if (pipemu_switch_answers(&board->sw, msgs[i].addr))
+			pipemu_switch_message(&board->sw, &msgs[i]);
+		else if (msgs[i].flags & I2C_M_RD)
+			memset(msgs[i].buf, PIPEMU_FLOATING, msgs[i].len);
+	}
+
+	sleep_until(ktime_get_ns() +
+		    div_u64(clocks * NSEC_PER_MSEC, READ_ONCE(board->chips[0].set.bus_khz)));
+	return 0;
+}
+
+/* Everything from one START to the next STOP. */
+static int run_transfer(struct pipemu_board *board, struct i2c_msg *msgs, int num)
+{
+	unsigned int channel;
+
+	if (pipemu_switch_answers(&board->sw, msgs->addr) ||
+	    (msgs->addr == PIPEMU_NEIGHBOUR_ADDRESS && READ_ONCE(board->neighbour.bytes)))
+		return run_other_transfer(board, msgs, num);
+
+	for (channel = 0; channel < board->num_chips; channel++) {
+		if (pipemu_switch_connects(&board->sw, channel)) {
+			board->holds.for_chip = true;
+			return run_chip_transfer(&board->chips[channel], msgs, num);
+		}
+	}
+
+	return -ENXIO;
+}
+
 static int pipemu_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
 {
-	struct pipemu *emu = i2c_get_adapdata(adapter);
+	struct pipemu_board *board = i2c_get_adapdata(adapter);
 	int first = 0, i, ret;
 
 	for (i = 0; i < num; i++)
@@ -153,7 +191,7 @@ static int pipemu_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int nu
 	for (i = 0; i < num; i++) {
 		if (i < num - 1 && !(msgs[i].flags & I2C_M_STOP))
 			continue;
-		ret = run_transfer(emu, &msgs[first], i + 1 - first);
+		ret = run_transfer(board, &msgs[first], i + 1 - first);
 		if (ret)
 			return ret;
 		first = i + 1;
@@ -175,7 +213,7 @@ static const struct i2c_algorithm i2c_algorithm = {
 static int pipemu_smbus_xfer(struct i2c_adapter *adapter, u16 addr, unsigned short flags,
 			     char read_write, u8 command, int size, union i2c_smbus_data *data)
 {
-	struct pipemu *emu = i2c_get_adapdata(adapter);
+	struct pipemu_board *board = i2c_get_adapdata(adapter);
 	bool read = read_write == I2C_SMBUS_READ;
 	u8 out[2] = { command };
 	struct i2c_msg msgs[2] = {
@@ -185,7 +223,7 @@ static int pipemu_smbus_xfer(struct i2c_adapter *adapter, u16 addr, unsigned sho
 
 	switch (size) {
 	case I2C_SMBUS_QUICK:
-		return run_transfer(emu, &msgs[read], 1);
+		return run_transfer(board, &msgs[read], 1);
 	case I2C_SMBUS_BYTE:
 	case I2C_SMBUS_BYTE_DATA:
 		break;
@@ -197,12 +235,15 @@ static int pipemu_smbus_xfer(struct i2c_adapter *adapter, u16 addr, unsigned sho
 	if (!read) {
 		if (size == I2C_SMBUS_BYTE_DATA)
 			out[msgs[0].len++] = data->byte;
-		return run_transfer(emu, msgs, 1);
+		return run_transfer(board, msgs, 1);
 	}
 
 	msgs[1].len = 1;
 	msgs[1].buf = &data->byte;
-	return size == I2C_SMBUS_BYTE ? run_transfer(emu, &msgs[1], 1) : run_transfer(emu, msgs, 2);
+	if (size == I2C_SMBUS_BYTE)
+		return run_transfer(board, &msgs[1], 1);
+
+	return run_transfer(board, msgs, 2);
 }
 
 static u32 pipemu_smbus_functionality(struct i2c_adapter *adapter)
@@ -215,19 +256,68 @@ static const struct i2c_algorithm smbus_algorithm = {
 	.functionality = pipemu_smbus_functionality,
 };
 
-int pipemu_bus_add(struct pipemu *emu)
+static void begin_hold(struct i2c_adapter *adapter)
 {
-	struct i2c_adapter *adapter = &emu->adapter;
-	struct device *dev = emu->dev;
+	struct pipemu_board *board = i2c_get_adapdata(adapter);
+
+	board->holds.taken_ns = ktime_get_ns();
+	board->holds.for_chip = false;
+}
+
+static void lock_bus(struct i2c_adapter *adapter, unsigned int flags)
+{
+	rt_mutex_lock(&adapter->bus_lock);
+	begin_hold(adapter);
+}
+
+static int trylock_bus(struct i2c_adapter *adapter, unsigned int flags)
+{
+	if (!rt_mutex_trylock(&adapter->bus_lock))
+		return 0;
+
+	begin_hold(adapter);
+	return 1;
+}
+
+static void unlock_bus(struct i2c_adapter *adapter, unsigned int flags)
+{
+	struct pipemu_board *board = i2c_get_adapdata(adapter);
+	struct pipemu_holds *holds = &board->holds;
+
+	if (holds->for_chip) {
+		holds->count++;
+		holds->longest_us = max_t(u32, holds->longest_us,
+					  ktime_us_delta(ktime_get(), holds->taken_ns));
+	}
+	rt_mutex_unlock(&adapter->bus_lock);
+}
+
+/* The I2C core's own locking, with a stopwatch. */
+static const struct i2c_lock_operations timed_lock_ops = {
+	.lock_bus = lock_bus,
+	.trylock_bus = trylock_bus,
+	.unlock_bus = unlock_bus,
+};
+
+void pipemu_bus_add_files(struct pipemu_board *board, struct dentry *dir)
+{
+	debugfs_create_u32("holds", 0644, dir, &board->holds.count);
+	debugfs_create_u32("longest_hold_us", 0644, dir, &board->holds.longest_us);
+}
+
+int pipemu_bus_add(struct pipemu_board *board, struct device *dev)
+{
+	struct i2c_adapter *adapter = &board->adapter;
 
 	adapter->owner = THIS_MODULE;
 	adapter->algo = device_property_present(dev, "tvpip,smbus-only") ?
 			&smbus_algorithm : &i2c_algorithm;
+	adapter->lock_ops = &timed_lock_ops;
 	adapter->dev.parent = dev;
 	if (dev_of_node(dev))
 		device_set_node(&adapter->dev, dev_fwnode(dev));
-	snprintf(adapter->name, sizeof(adapter->name), "tvpip-emu %s", emu->model->name);
-	i2c_set_adapdata(adapter, emu);
+	snprintf(adapter->name, sizeof(adapter->name), "tvpip-emu %s", board->chips[0].model->name);
+	i2c_set_adapdata(adapter, board);
 
 	return devm_i2c_add_adapter(dev, adapter);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The emulator's module and platform driver: one device is one bus with one chip. */
+/* The emulator's module and platform driver: one device is one board. */
 
 #include <linux/debugfs.h>
 #include <linux/mod_devicetable.h>
@@ -58,14 +58,10 @@ void pipemu_unlock(struct pipemu *emu)
 	mutex_unlock(&emu->lock);
 }
 
-static int read_properties(struct pipemu *emu)
+static int read_properties(struct pipemu *emu, const char *name)
 {
 	struct device *dev = emu->dev;
-	const char *name;
 	u32 hz;
-
-	if (device_property_read_string(dev, "tvpip,chip", &name))
-		return dev_err_probe(dev, -EINVAL, "tvpip,chip is missing\n");
 
 	emu->model = find_model(name);
 	if (!emu->model)
@@ -94,22 +90,17 @@ static void free_captions(void *data)
 	pipemu_playback_clear(data, 1);
 }
 
-static int pipemu_probe(struct platform_device *pdev)
+static int add_chip(struct pipemu_board *board, struct device *dev, const char *name)
 {
-	struct device *dev = &pdev->dev;
-	struct pipemu *emu;
+	struct pipemu *emu = &board->chips[board->num_chips++];
 	int ret;
 
-	emu = devm_kzalloc(dev, sizeof(*emu), GFP_KERNEL);
-	if (!emu)
-		return -ENOMEM;
-
 	emu->dev = dev;
+	emu->adapter = &board->adapter;
 	emu->now_ns = ktime_get_ns();
 	mutex_init(&emu->lock);
-	platform_set_drvdata(pdev, emu);
 
-	ret = read_properties(emu);
+	ret = read_properties(emu, name);
 	if (ret)
 		return ret;
 
@@ -117,20 +108,78 @@ static int pipemu_probe(struct platform_device *pdev)
 	pipemu_faults_seed(emu);
 	pipemu_chip_reset(emu);
 
-	ret = pipemu_log_init(dev, &emu->violation_log) ?:
-	      pipemu_log_init(dev, &emu->write_log) ?:
-	      devm_add_action(dev, free_captions, emu);
+	return pipemu_log_init(dev, &emu->violation_log) ?:
+	       pipemu_log_init(dev, &emu->write_log) ?:
+	       devm_add_action(dev, free_captions, emu);
+}
+
+static int add_chips(struct pipemu_board *board, struct device *dev)
+{
+	const char *names[PIPEMU_CHANNELS], *name;
+	int count, i, ret = 0;
+
+	if (!device_property_read_string(dev, "tvpip,switch", &name) &&
+	    pipemu_switch_init(&board->sw, name))
+		return dev_err_probe(dev, -EINVAL, "tvpip,switch must be pca9543 or ltc4305\n");
+
+	count = device_property_string_array_count(dev, "tvpip,chip");
+	if (count < 1)
+		return dev_err_probe(dev, -EINVAL, "tvpip,chip is missing\n");
+	if (count > (board->sw.type ? PIPEMU_CHANNELS : 1))
+		return dev_err_probe(dev, -EINVAL,
+				     "tvpip,chip names one chip, or two with tvpip,switch\n");
+
+	count = device_property_read_string_array(dev, "tvpip,chip", names, count);
+	for (i = 0; i < count && !ret; i++)
+		ret = add_chip(board, dev, names[i]);
+
+	return count < 0 ? count : ret;
+}
+
+static void stop_tasks(void *data)
+{
+	struct pipemu_board *board = data;
+
+	pipemu_load_set(&board->load, 0);
+	pipemu_neighbour_stop(&board->neighbour);
+}
+
+static int pipemu_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct pipemu_board *board;
+	unsigned int i;
+	int ret;
+
+	board = devm_kzalloc(dev, sizeof(*board), GFP_KERNEL);
+	if (!board)
+		return -ENOMEM;
+
+	platform_set_drvdata(pdev, board);
+	pipemu_neighbour_init(&board->neighbour, &board->adapter);
+	pipemu_load_init(&board->load);
+
+	ret = add_chips(board, dev);
 	if (ret)
 		return ret;
 
 	/* The chip's driver may probe as soon as there is a bus, and want its pins. */
 	if (device_property_present(dev, "gpio-controller")) {
-		ret = pipemu_pins_add(emu);
+		ret = pipemu_pins_add(&board->chips[0]);
 		if (ret)
 			return ret;
 	}
 
-	return pipemu_bus_add(emu) ?: pipemu_debugfs_add(emu, debugfs_root);
+	ret = pipemu_bus_add(board, dev) ?: devm_add_action(dev, stop_tasks, board);
+	for (i = 0; i < board->num_chips && !ret; i++)
+		ret = pipemu_debugfs_add(&board->chips[i], debugfs_root);
+	if (ret)
+		return ret;
+
+	pipemu_bus_add_files(board, board->chips[0].debugfs);
+	pipemu_neighbour_add_files(&board->neighbour, board->chips[0].debugfs);
+	pipemu_load_add_files(&board->load, board->chips[0].debugfs);
+	return 0;
 }
 
 static const struct of_device_id pipemu_of_match[] = {

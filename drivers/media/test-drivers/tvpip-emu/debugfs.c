@@ -31,7 +31,7 @@ static void show_chip(struct pipemu *emu, struct seq_file *s)
 
 static void show_bus(struct pipemu *emu, struct seq_file *s)
 {
-	seq_printf(s, "%d\n", i2c_adapter_id(&emu->adapter));
+	seq_printf(s, "%d\n", i2c_adapter_id(emu->adapter));
 }
 
 static u8 peek(struct pipemu *emu, const u8 *written, u8 reg)
@@ -291,6 +291,7 @@ int pipemu_debugfs_add(struct pipemu *emu, struct dentry *root)
 
 	snprintf(name, sizeof(name), "%d", dir->number);
 	dir->dentry = debugfs_create_dir(name, root);
+	emu->debugfs = dir->dentry;
 
 	for (i = 0; i < ARRAY_SIZE(reports); i++) {
 		dir->reports[i] = (struct report_file) { emu, &reports[i] };

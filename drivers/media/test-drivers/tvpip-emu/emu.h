@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * An emulated I2C bus with one picture-in-picture chip on it.
+ * An emulated I2C bus with a picture-in-picture chip, or with two behind a switch.
  *
- * Nothing here runs by itself. Whoever takes the lock first brings the model
+ * A chip does not run by itself. Whoever takes the lock first brings the model
  * up to the present, and a transfer then moves it on byte by byte. All times
  * are CLOCK_MONOTONIC nanoseconds.
  */
@@ -17,7 +17,10 @@
 #include <linux/sizes.h>
 #include <linux/types.h>
 
+#include "load.h"
 #include "model.h"
+#include "neighbour.h"
+#include "switch.h"
 
 #define PIPEMU_ADDRESS		0x12
 #define PIPEMU_MAX_KHZ		3400
@@ -66,6 +69,7 @@ struct pipemu_settings {
 	int seed;
 	int nack_permille;
 	int fail_nth;
+	int fail_count;
 	int fail_bytes;
 	int dead;
 	int hog_us;
@@ -161,6 +165,7 @@ struct pipemu_faults {
 	u64 hog_start_ns;
 	u64 hog_end_ns;
 	u64 next_period_ns;
+	unsigned int failures_left;
 };
 
 struct pipemu_log {
@@ -173,7 +178,8 @@ struct pipemu_log {
 struct pipemu {
 	struct device *dev;
 	const struct pipemu_model *model;
-	struct i2c_adapter adapter;
+	struct i2c_adapter *adapter;
+	struct dentry *debugfs;
 	bool expanded_read;
 
 	struct mutex lock;	/* guards all that follows */
@@ -195,6 +201,24 @@ struct pipemu {
 	struct pipemu_log write_log;
 };
 
+/* How the adapter's lock has been held by those who talked to a chip. */
+struct pipemu_holds {
+	u64 taken_ns;
+	bool for_chip;
+	u32 count;
+	u32 longest_us;
+};
+
+struct pipemu_board {
+	struct i2c_adapter adapter;
+	struct pipemu_holds holds;
+	struct pipemu_switch sw;
+	struct pipemu_neighbour neighbour;
+	struct pipemu_load load;
+	unsigned int num_chips;
+	struct pipemu chips[PIPEMU_CHANNELS];
+};
+
 /* Names some bits of a register for pipemu_get(). */
 #define PIPEMU_BITS(reg, mask)	((reg) << 8 | (mask))
 
@@ -207,7 +231,8 @@ static inline u8 pipemu_get(const struct pipemu *emu, u16 bits)
 }
 
 /* bus.c */
-int pipemu_bus_add(struct pipemu *emu);
+int pipemu_bus_add(struct pipemu_board *board, struct device *dev);
+void pipemu_bus_add_files(struct pipemu_board *board, struct dentry *dir);
 
 /* chip.c */
 void pipemu_chip_reset(struct pipemu *emu);

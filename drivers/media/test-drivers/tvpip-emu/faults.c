@@ -67,7 +67,11 @@ bool pipemu_faults_strike(struct pipemu *emu, unsigned int *bytes_first)
 
 	*bytes_first = 0;
 
-	if (set->fail_nth && !--set->fail_nth) {
+	if (set->fail_nth && !--set->fail_nth)
+		emu->faults.failures_left = set->fail_count;
+
+	if (emu->faults.failures_left) {
+		emu->faults.failures_left--;
 		if (!set->dead)
 			*bytes_first = set->fail_bytes;
 		return true;

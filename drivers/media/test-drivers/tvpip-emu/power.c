@@ -26,28 +26,34 @@ bool pipemu_power_is_running(const struct pipemu *emu)
 	return !emu->outages && emu->now_ns >= emu->ready_ns;
 }
 
+static void cut_supplies(struct pipemu_board *board, bool suspended)
+{
+	struct pipemu *emu;
+
+	for (emu = board->chips; emu < board->chips + board->num_chips; emu++) {
+		pipemu_lock(emu);
+		pipemu_power_set_outage(emu, PIPEMU_SUSPEND_CUT,
+					suspended && emu->set.suspend_cuts_power);
+		pipemu_unlock(emu);
+	}
+}
+
 static int pipemu_suspend(struct device *dev)
 {
-	struct pipemu *emu = dev_get_drvdata(dev);
+	struct pipemu_board *board = dev_get_drvdata(dev);
 
 	/* From here on the I2C core warns about a driver that is still polling. */
-	i2c_mark_adapter_suspended(&emu->adapter);
-
-	pipemu_lock(emu);
-	pipemu_power_set_outage(emu, PIPEMU_SUSPEND_CUT, emu->set.suspend_cuts_power);
-	pipemu_unlock(emu);
+	i2c_mark_adapter_suspended(&board->adapter);
+	cut_supplies(board, true);
 	return 0;
 }
 
 static int pipemu_resume(struct device *dev)
 {
-	struct pipemu *emu = dev_get_drvdata(dev);
+	struct pipemu_board *board = dev_get_drvdata(dev);
 
-	pipemu_lock(emu);
-	pipemu_power_set_outage(emu, PIPEMU_SUSPEND_CUT, false);
-	pipemu_unlock(emu);
-
-	i2c_mark_adapter_resumed(&emu->adapter);
+	cut_supplies(board, false);
+	i2c_mark_adapter_resumed(&board->adapter);
 	return 0;
 }
 

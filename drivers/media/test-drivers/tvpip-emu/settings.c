@@ -36,6 +36,11 @@ static void brown_out(struct pipemu *emu)
 	pipemu_chip_reset(emu);
 }
 
+static void end_failures(struct pipemu *emu)
+{
+	emu->faults.failures_left = 0;
+}
+
 #define RANGE(member, low, high) \
 	.name = #member, .offset = offsetof(struct pipemu_settings, member), \
 	.min = (low), .max = (high)
@@ -56,7 +61,8 @@ static const struct setting settings[] = {
 	{ RANGE(bus_khz, 1, PIPEMU_MAX_KHZ), .initial = 100 },
 	{ RANGE(seed, 0, U32_MAX), .initial = 1, .changed = pipemu_faults_seed },
 	{ RANGE(nack_permille, 0, 1000) },
-	{ RANGE(fail_nth, 0, INT_MAX) },
+	{ RANGE(fail_nth, 0, INT_MAX), .changed = end_failures },
+	{ RANGE(fail_count, 1, INT_MAX), .initial = 1 },
 	{ RANGE(fail_bytes, 0, U16_MAX) },
 	{ SWITCH(dead) },
 	{ RANGE(hog_us, 0, 60 * USEC_PER_SEC), .changed = pipemu_faults_plan_hog },
