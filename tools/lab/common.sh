@@ -5,8 +5,8 @@
 ROOT=$(cd "${BASH_SOURCE[0]%/*}/../.." && pwd -P)
 LAB=$ROOT/tools/lab
 CACHE=${TVPIP_CACHE:-${XDG_CACHE_HOME:-${HOME:-/var/tmp}/.cache}/tvpip}
-CHIPS=(m65664 m65665 m65669 m65617 mc44460)
 PATH=$PATH:/usr/sbin:/sbin
+. "$LAB/chip-list.sh"
 
 # A calling make's settings are not meant for the builds that start here.
 unset MAKEFLAGS MAKELEVEL MAKEOVERRIDES MFLAGS ARCH CROSS_COMPILE KBUILD_OUTPUT
@@ -26,6 +26,15 @@ digest() {
 
 	sum=$(sha256sum)
 	echo "${sum:0:12}"
+}
+
+# source_version TREE: a short name for a kernel source tree and its present state.
+source_version() {
+	{
+		echo "$1"
+		head -n 6 "$1/Makefile"
+		[[ ! -e $1/.git ]] || git -C "$1" rev-parse HEAD
+	} | digest
 }
 
 # lock PATH: wait for PATH.lock, and hold it until this (sub)shell ends.

@@ -57,3 +57,23 @@ download() (
 	mkdir -p "$1" && cd "$1" || exit
 	quietly log archive_apt get download "${@:2}" || die "could not download ${*:2}"
 )
+
+# unpack DIR PACKAGE [FILE...]: the package, or those of its files; only once.
+unpack() {
+	[[ ! -e $1/$2.done ]] || return 0
+	download "$1/download" "$2" || exit
+	dpkg-deb --fsys-tarfile "$1/download/$2"_*.deb |
+		tar -C "$1" -x --keep-directory-symlink "${@:3}" || exit
+	rm -r "$1/download"
+	touch "$1/$2.done"
+}
+
+# package_dir SUITE ARCH PACKAGE [FILE...]: print where it lies unpacked in the cache.
+package_dir() (
+	local dir=$CACHE/stock/$1/$3-$2
+
+	lock "$dir"
+	[[ -e $dir/$3.done ]] || use_archive "$1" "$2"
+	unpack "$dir" "${@:3}"
+	echo "$dir"
+)

@@ -5,11 +5,8 @@
 
 # compile_dts FILE OUTPUT [CPP OPTION...]
 compile_dts() {
-	local file=$1 output=$2
-
-	shift 2
-	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$DT_INCLUDE" "$@" \
-		-o "$output.dts" "$file" && dtc -q -@ -I dts -O dtb -o "$output" "$output.dts"
+	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$DT_INCLUDE" "${@:3}" \
+		-o "$2.dts" "$1" && dtc -q -@ -i "$(dirname -- "$1")" -I dts -O dtb -o "$2" "$2.dts"
 }
 
 # build_devicetree DIR MACHINE CHIP CHIP_TEXT BUS_TEXT [OVERLAY...]: add the bus

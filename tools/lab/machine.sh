@@ -2,7 +2,6 @@
 # shellcheck shell=bash disable=SC2034
 # Runs a prepared machine and judges the run. Source common.sh first.
 
-# shellcheck source=tools/lab/guest/health.sh
 . "$LAB/guest/health.sh"
 
 # The machine, for the caller and a back end to fill in.

@@ -3,22 +3,19 @@
 # The QEMU back end of "lab", whose variables it reads: one of Debian's own
 # kernels, with two CPUs and no network.
 
-# shellcheck source=tools/lab/debian.sh
 . "$LAB/debian.sh"
 
 # build_initramfs SUITE ARCH IMAGE writes IMAGE/initramfs.
 build_initramfs() (
-	local image=$3 dir=$3/initramfs.d release module number=10
+	local image=$3 dir=$3/initramfs.d busybox release module number=10
 
 	lock "$image/initramfs"
 	[[ -e $image/initramfs ]] && cmp -s "$LAB/guest/initramfs-init" "$dir/init" && exit
 	"$LAB/packages" cpio
 	rm -rf "$dir" "$image/initramfs"
 	mkdir -p "$dir"/{modules,root}
-	(use_archive "${1%-backports}" "$2" && download "$dir/package" busybox-static)
-	dpkg-deb -x "$dir"/package/*.deb "$dir/package"
-	mv "$(find "$dir/package" -path '*/bin/busybox')" "$dir"
-	rm -r "$dir/package"
+	busybox=$(package_dir "${1%-backports}" "$2" busybox-static)
+	cp "$(find "$busybox" -path '*/bin/busybox')" "$dir"
 	cp "$LAB/guest/initramfs-init" "$dir/init"
 
 	release=$(ls "$image/lib/modules")

@@ -3,7 +3,6 @@
 # Runs a suite's functions on many boards in one boot, by swapping overlays.
 # A boot costs as much as dozens of checks.
 
-# shellcheck source=tools/tests/driver-lib.sh
 . "$ROOT/tools/tests/driver-lib.sh"
 
 boards=0
@@ -18,14 +17,13 @@ compile_overlay() {
 # board CHIP [NAME=VALUE...] -- FUNCTION ARGUMENT...: plan to run FUNCTION on a
 # board. The names are those of overlays/board.dtso.
 board() {
-	local chip=$1 vendor=mitsubishi defines=()
+	local chip=$1 defines=()
 
-	[[ $chip != mc44460 ]] || vendor=motorola
 	while shift && [[ $1 != -- ]]; do
 		defines+=("-D$1")
 	done
 	compile_overlay board "$SCRATCH/$((++boards)).dtbo" "-DCHIP=\"$chip\"" \
-		"-DCOMPATIBLE=\"$vendor,$chip\"" "${defines[@]}"
+		"-DCOMPATIBLE=\"$(compatible_of "$chip")\"" "${defines[@]}"
 	echo "on_board $boards $chip $(printf '%q ' "${@:2}")" >>"$SCRATCH/plan"
 }
 

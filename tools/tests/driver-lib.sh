@@ -2,17 +2,31 @@
 # shellcheck shell=bash disable=SC2034
 # What the suites that test the drivers share. Most of it works only in the lab.
 
-ALL_CHIPS=(m65664 m65665 m65669 m65617 mc44460)
-SLICER_CHIPS=(m65664 m65665 m65669)
+ALL_CHIPS=("${CHIPS[@]}")
 ALL_CRYSTALS='PROPERTIES=sdtv-standards = <(SDTV_STD_NTSC | SDTV_STD_PAL_M | SDTV_STD_PAL_Nc)>;'
+BUSES=/sys/kernel/debug/tvpip-emu
 EMULATOR=/sys/bus/platform/drivers/tvpip-emu
 SUBDEV=/dev/v4l-subdev0
 VBI=/dev/vbi0
 DEVICE=0-0012
 DRIVER=/sys/bus/i2c/drivers/${CHIP-}
 
-has_slicer() {
-	[[ " ${SLICER_CHIPS[*]} " == *" $CHIP "* ]]
+# use_bus DIRECTORY: turn to the emulated bus that has this directory in $BUSES.
+# A node that its chip lacks is left empty.
+use_bus() {
+	local node
+
+	EMU=$1 SUBDEV='' VBI='' MEDIA=''
+	read -r CHIP <"$EMU/chip"
+	read -r BUS <"$EMU/bus"
+	DEVICE=$BUS-0012 DRIVER=/sys/bus/i2c/drivers/$CHIP
+	for node in "/sys/bus/i2c/devices/$DEVICE"/{video4linux/*,media*}; do
+		case ${node##*/} in
+		v4l-subdev*) SUBDEV=/dev/${node##*/} ;;
+		vbi*) VBI=/dev/${node##*/} ;;
+		media[0-9]*) MEDIA=/dev/${node##*/} ;;
+		esac
+	done
 }
 
 sd() {
@@ -28,8 +42,14 @@ emu() {
 	local setting
 
 	for setting; do
-		echo "${setting#*=}" >"$EMU/${setting%%=*}"
+		echo "${setting#*=}" >"$EMU/${setting%%=*}" || return
 	done
+}
+
+# emu_captions FIELD_0 FIELD_1: the bytes to play in each, as printf's %b takes them.
+emu_captions() {
+	printf %b "$1" >"$EMU/captions0"
+	printf %b "$2" >"$EMU/captions1"
 }
 
 # The registers that the driver writes, as the emulated chip holds them.
@@ -50,6 +70,17 @@ field() {
 	done <"$EMU/fields"
 	echo "the emulator has no field $1" >&2
 	return 1
+}
+
+# expect_fields 'REGISTER NAME VALUE'...: REGISTER may be ".." for any.
+expect_fields() {
+	local fields wanted
+
+	IFS= read -rd '' fields <"$EMU/fields" || true
+	for wanted; do
+		[[ $'\n'$fields =~ $'\n'$wanted$'\n' ]] ||
+			expect "$(grep "^${wanted% *} " <<<"$fields")" "$wanted" || return
+	done
 }
 
 rebind() {

@@ -1,16 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # For the suites that hold builds to "no warning". Source lib.sh first.
 
-# silent COMMAND...: it succeeds, and has nothing to say.
-silent() {
-	local output status=0
-
-	output=$("$@" 2>&1) || status=$?
-	[[ $status == 0 && -z $output ]] && return
-	echo "${output:-status $status}"
-	return 1
-}
+ONLY_W1_OBJECTS='static const int unused[] = { 1 };'
+ONLY_SPARSE_OBJECTS='static int *pointer __used = 0;'
 
 # without_exports MAKE...: for a kernel tree that is prepared but not built, and so
 # cannot say which symbols it exports.
@@ -38,10 +31,4 @@ plant_module() {
 	echo 'obj-m += planted.o' >"$driver/Makefile"
 	printf '%s\n' '#include <linux/module.h>' "$2" 'MODULE_DESCRIPTION("planted");' \
 		'MODULE_LICENSE("GPL");' >"$driver/planted.c"
-}
-
-# shellcheck disable=SC2034
-{
-	ONLY_W1_OBJECTS='static const int unused[] = { 1 };'
-	ONLY_SPARSE_OBJECTS='static int *pointer __used = 0;'
 }

@@ -6,7 +6,7 @@
 
 SUITE=$(cd "${0%/*}" && pwd -P)/${0##*/}
 ROOT=$(cd "${BASH_SOURCE[0]%/*}/../.." && pwd -P)
-# shellcheck source=tools/lab/guest/health.sh
+. "$ROOT/tools/lab/chip-list.sh"
 . "$ROOT/tools/lab/guest/health.sh"
 
 # TAINT_BAD_PAGE, which KASAN sets, TAINT_DIE and TAINT_WARN.
@@ -122,6 +122,16 @@ expect_failure() {
 	expect_match "$failure_output" "$failure_regex"
 }
 
+# silent COMMAND...: it succeeds, and has nothing to say. Many checkers report
+# what they find with status 0.
+silent() {
+	local output
+
+	output=$("$@" 2>&1) && [[ -z $output ]] && return
+	echo "${output:-$1 failed}" >&2
+	return 1
+}
+
 # in_lab [LAB OPTION...] -- FUNCTION ARGUMENT...: run a function of this suite in
 # the debug kernel, in virtual time. $SCRATCH is the same directory on both sides.
 in_lab() {
@@ -145,9 +155,7 @@ suite_main() {
 		exit
 	fi
 
-	# shellcheck source=tools/lab/common.sh
 	. "$ROOT/tools/lab/common.sh"
-	# shellcheck source=tools/lab/build.sh
 	. "$LAB/build.sh"
 	build_programs || say "a program does not compile; see $PROGRAMS/log"
 	PATH=$PROGRAMS/bin:$PATH

@@ -3,16 +3,13 @@
 # A private kernel tree with the project in it. Source the lab's common.sh and
 # build.sh first.
 
-# prepare_tree SOURCE: sets $TREE, and $OBJECTS for builds of it. Holds a lock
+# Sets $TREE, and $OBJECTS for builds of it. Holds a lock
 # until this (sub)shell ends.
 prepare_tree() {
-	local source=$1 dir
+	local source dir
 
-	dir=$WORK/upstream-$({
-		echo "$source"
-		head -n 6 "$source/Makefile"
-		[[ ! -e $source/.git ]] || git -C "$source" rev-parse HEAD
-	} | digest)
+	source=$("$LAB/kernel" source) || exit
+	dir=$WORK/upstream-$(source_version "$source")
 	TREE=$dir/linux OBJECTS=$dir/objects
 	lock "$dir"
 	if [[ ! -d $TREE ]]; then

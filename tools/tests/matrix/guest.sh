@@ -1,65 +1,38 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # What each stock kernel must do, with five chips on five buses.
-# shellcheck source=tools/tests/lib.sh
 . "$(dirname "$0")/../lib.sh"
+. "$ROOT/tools/tests/driver-lib.sh"
 
 STRESS_SECONDS=10
-
-# select_chip DIR: point $EMU, $CHIP and the nodes' names at one emulated bus.
-select_chip() {
-	local node
-
-	export EMU=$1 CHIP
-	CHIP=$(<"$EMU/chip")
-	device=/sys/bus/i2c/devices/$(<"$EMU/bus")-0012
-	subdev='' vbi='' media=''
-	for node in "$device"/video4linux/* "$device"/media*; do
-		case ${node##*/} in
-		v4l-subdev*) subdev=/dev/${node##*/} ;;
-		vbi*) vbi=/dev/${node##*/} ;;
-		media[0-9]*) media=/dev/${node##*/} ;;
-		esac
-	done
-}
-
-has_slicer() {
-	[[ $CHIP == m6566? ]]
-}
+CLIENTS=/sys/bus/i2c/devices
 
 is_fit_for_the_job() {
 	expect "$(nproc)" 2
 	expect "$(ls /sys/class/net)" lo
 	expect_match "$(v4l2-ctl --version)" '^v4l2-ctl 1\.30'
-	expect "$(cat /sys/kernel/debug/tvpip-emu/*/chip | sort | xargs)" \
-		'm65617 m65664 m65665 m65669 mc44460'
+	expect "$(cat "$BUSES"/*/chip | sort)" "$(printf '%s\n' "${CHIPS[@]}" | sort)"
 }
 
 # Nothing has named the module: init asked for each device's alias.
 is_bound() {
-	expect_match "$(<"$device/modalias")" "^$ALIAS.*$CHIP\$"
-	expect "$(readlink -f "$device/driver/module")" "/sys/module/$CHIP"
-	[[ -c $subdev && -c $media ]]
+	expect_match "$(<"$CLIENTS/$DEVICE/modalias")" "^$ALIAS.*$CHIP\$"
+	expect "$(readlink -f "$CLIENTS/$DEVICE/driver/module")" "/sys/module/$CHIP"
+	[[ -c $SUBDEV && -c $MEDIA ]]
 	if has_slicer; then
-		[[ -c $vbi ]]
+		[[ -c $VBI ]]
 	else
-		expect "$vbi" ''
+		expect "$VBI" ''
 	fi
 }
 
 controls_reach_the_chip() {
-	local fields wanted field
-
+	sd --set-ctrl pip_enable=1,pip_x=40,pip_y=36,pip_size=1,pip_freeze=1
 	case $CHIP in
-	mc44460) wanted=('PON0 1' 'XPS 40' 'YPS 36' 'PSI90 0' 'STIL0 1') ;;
-	m65617) wanted=('hxa 40' 'vxa 36' 'size 1' 'wen 0') ;;
-	*) wanted=('DISP 1' 'HXA 40' 'VXA 36' 'SIZE_H 1' 'WEN 0') ;;
+	mc44460) expect_fields '.. '{'PON0 1','XPS 40','YPS 36','PSI90 0','STIL0 1'} ;;
+	m65617) expect_fields '.. '{'hxa 40','vxa 36','size 1','wen 0'} ;;
+	*) expect_fields '.. '{'DISP 1','HXA 40','VXA 36','SIZE_H 1','WEN 0'} ;;
 	esac
-	v4l2-ctl -d "$subdev" --set-ctrl pip_enable=1,pip_x=40,pip_y=36,pip_size=1,pip_freeze=1
-	fields=$(<"$EMU/fields")
-	for field in "${wanted[@]}"; do
-		expect_match "$fields" "^.. $field\$"
-	done
 }
 
 # An emulated CPU can miss a field, so this waits for one flawless pass of the loop.
@@ -68,7 +41,7 @@ captions_arrive() {
 
 	cat /run/lab/captions0 >"$EMU/captions0"
 	cat /run/lab/captions1 >"$EMU/captions1"
-	exec 3< <(exec timeout 90 zvbi-ntsc-cc -d "$vbi" -S --cc --xds)
+	exec 3< <(exec timeout 90 zvbi-ntsc-cc -d "$VBI" -S --cc --xds)
 	while ((!text || !rating)) && read -r -u 3 line; do
 		echo "$line"
 		[[ $line != *'HELLO FROM THE INSET PICTURE.'* ]] || text=1
@@ -85,7 +58,7 @@ complies() {
 	local report try
 
 	for try in 1 2 3 4 5 6; do
-		report=$(v4l2-compliance --media-device "$media" --streaming=20 --no-progress 2>&1) || true
+		report=$(v4l2-compliance --media-device "$MEDIA" --streaming=20 --no-progress 2>&1) || true
 		grep -qE '^Grand Total .* Failed: 0, Warnings: 0$' <<<"$report" && return
 		echo "try $try:"
 		grep -E 'fail:|warn:|FAIL|^Grand Total' <<<"$report" || echo "$report"
@@ -99,17 +72,17 @@ complies() {
 keep_only() {
 	local bus adapter
 
-	for bus in /sys/kernel/debug/tvpip-emu/*/; do
-		select_chip "${bus%/}"
+	for bus in "$BUSES"/[0-9]; do
+		use_bus "$bus"
 		[[ $CHIP != "$1" ]] || continue
-		adapter=$(readlink -f "$device/..")
-		if [[ -e $device/of_node ]]; then
+		adapter=$(readlink -f "$CLIENTS/$DEVICE/..")
+		if [[ -e $CLIENTS/$DEVICE/of_node ]]; then
 			basename "${adapter%/*}" >"${adapter%/*}/driver/unbind"
 		else
 			echo 0x12 >"$adapter/delete_device"
 		fi
 	done
-	expect "$(cat /sys/bus/i2c/devices/*-0012/name)" "$1"
+	expect "$(cat "$CLIENTS"/*-0012/name)" "$1"
 }
 
 guest_main() {
@@ -120,8 +93,8 @@ guest_main() {
 	ALIAS=i2c:
 	[[ $HOSTTYPE == x86_64 ]] || ALIAS=of:
 	check "$kernel: two CPUs, no network, v4l-utils 1.30 and five chips" is_fit_for_the_job
-	for bus in /sys/kernel/debug/tvpip-emu/*/; do
-		select_chip "${bus%/}"
+	for bus in "$BUSES"/[0-9]; do
+		use_bus "$bus"
 		check "$kernel: $CHIP binds by its alias" is_bound
 		check "$kernel: $CHIP obeys v4l2-ctl" controls_reach_the_chip
 		if has_slicer; then

@@ -1,26 +1,22 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # The devicetree schemas and overlays, and whether the drivers agree with them.
-# shellcheck source=tools/tests/lib.sh
 . "$(dirname "$0")/../lib.sh"
-# shellcheck source=tools/lab/devicetree.sh
-. "$ROOT/tools/lab/devicetree.sh"
-# shellcheck source=tools/packaging/boards.sh
 . "$ROOT/tools/packaging/boards.sh"
 
 BINDINGS=$ROOT/dt-bindings
 FIRST_ADDRESS=0x100
 
 check_schemas() {
-	silently dt-doc-validate -u "$1" "$1"/media/i2c/*.yaml
+	silent dt-doc-validate -u "$1" "$1"/media/i2c/*.yaml
 }
 
 lint_schemas() {
-	silently yamllint -c "$KERNEL/Documentation/devicetree/bindings/.yamllint" "$1"
+	silent yamllint -c "$KERNEL/Documentation/devicetree/bindings/.yamllint" "$1"
 }
 
 validate() {
-	silently dt-validate -s "$SCRATCH/schema.json" "$@"
+	silent dt-validate -s "$SCRATCH/schema.json" "$@"
 }
 
 # The boards' own nodes are not ours to judge.
@@ -65,16 +61,12 @@ chip_overlays_validate() {
 		#size-cells = <1>; i2c1: i2c { #address-cells = <1>; #size-cells = <0>; }; };' |
 		dtc -@ -o "$board.dtb"
 	for chip in "${CHIPS[@]}"; do
-		silently dtc -@ -I dts -O dtb -o "$SCRATCH/$chip.dtbo" "$OVERLAYS/$chip.dtso"
+		silent dtc -@ -I dts -O dtb -o "$SCRATCH/$chip.dtbo" "$OVERLAYS/$chip.dtso"
 		fdtoverlay -i "$board.dtb" -o "$board-$chip.dtb" "$SCRATCH/$chip.dtbo"
 		expect "$(fdtget "$board-$chip.dtb" /__symbols__ pip)" /i2c/pip@12
 		expect "$(fdtget "$board-$chip.dtb" /i2c/pip@12 compatible)" "$(compatible_of "$chip")"
 	done
 	validate "$board"-*.dtb
-}
-
-compatible_of() {
-	printf '%s\n' "${compatibles[@]}" | grep ",$1\$"
 }
 
 # overlay_fits OVERLAY BOARD BUS...
@@ -184,13 +176,6 @@ case_nodes() {
 	done <"$SCRATCH/cases"
 }
 
-# chip_on_its_own_bus NAME COMPATIBLE PROPERTIES
-chip_on_its_own_bus() {
-	echo "$1 { compatible = \"tvpip,i2c-emulator\"; tvpip,chip = \"${2#*,}\";
-		#address-cells = <1>; #size-cells = <0>;
-		$1@12 { compatible = \"$2\"; reg = <0x12>; $3 }; };"
-}
-
 defaults_of() {
 	awk -v chip="$1" '$1 == chip && $5 != "-" {
 		print $2 " = " ($3 == "string" ? "\"" $5 "\"" : "<" $5 ">") ";" }' "$SCRATCH/properties"
@@ -199,14 +184,16 @@ defaults_of() {
 # A probe checks the properties before it looks for the chip, so one bus with
 # empty ten-bit addresses can put every case to the drivers.
 write_lab_overlay() {
-	local compatible
+	local compatible chip
 
+	echo "#include \"$ROOT/tools/tests/overlays/nodes.dtsi\""
 	echo '/dts-v1/; /plugin/; &i2c1 {'
 	case_nodes "0x80000000 + $FIRST_ADDRESS + n"
 	echo '}; &{/} {'
 	for compatible in "${compatibles[@]}"; do
-		chip_on_its_own_bus "bare-${compatible#*,}" "$compatible" ''
-		chip_on_its_own_bus "defaults-${compatible#*,}" "$compatible" "$(defaults_of "$compatible")"
+		chip=${compatible#*,}
+		echo "bare-$chip { EMULATOR(\"$chip\") PIP(\"$compatible\") };"
+		echo "defaults-$chip { EMULATOR(\"$chip\") PIP(\"$compatible\", $(defaults_of "$compatible")) };"
 	done
 	echo '};'
 }
@@ -215,7 +202,7 @@ save_fields() {
 	local dir name
 
 	for dir in /sys/kernel/debug/tvpip-*-0012; do
-		read -r -d '' name <"/sys/bus/i2c/devices/${dir##*/tvpip-}/of_node/name"
+		read -r -d '' name <"/sys/bus/i2c/devices/${dir##*/tvpip-}/of_node/../name"
 		echo "$(<"$dir/fields")" >"$SCRATCH/$name.fields"
 	done
 }
@@ -267,7 +254,7 @@ manual_lists_every_property() {
 }
 
 main() {
-	local board compatible row
+	local board chip compatible row
 
 	"$LAB/packages" dt-schema yamllint jq device-tree-compiler || exit
 	KERNEL=$("$LAB/kernel" source) || exit
@@ -281,6 +268,8 @@ main() {
 			grep -o 'const char \* const [a-z_]*\[\] = [^;]*' | grep -o '"[^"]*"' | tr -d '"'
 	} | sort -u)
 
+	check "the schemas are for the five chips" \
+		expect "${compatibles[*]}" "$(for chip in "${CHIPS[@]}"; do compatible_of "$chip"; done | sort | xargs)"
 	check "the schemas pass dt-doc-validate" check_schemas "$BINDINGS"
 	check "the schemas pass yamllint" lint_schemas "$BINDINGS"
 	check "a broken schema fails both" broken_schema_fails

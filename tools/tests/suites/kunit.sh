@@ -1,9 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # The KUnit suites, loaded as a module into the lab's kernel.
-# shellcheck source=tools/tests/lib.sh
 . "${0%/*}/../lib.sh"
-# shellcheck source=tools/tests/driver-lib.sh
 . "$ROOT/tools/tests/driver-lib.sh"
 
 # Each case that KUnit reports becomes one result; a whole suite is one too.

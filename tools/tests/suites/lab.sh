@@ -2,11 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # The lab's own commands as a user types them, and the test runner's verdicts.
 # shellcheck disable=SC1003,SC2016
-# shellcheck source=tools/tests/lib.sh
 . "$(dirname "$0")/../lib.sh"
 
-# The tests' kernel stands in for the usual one, which spares building both.
-OPTIONS=(--kernel debug --virtual-time --timeout 120)
+OPTIONS=(--virtual-time --timeout 120)
 
 user_make() {
 	make -s "LAB_OPTIONS=${OPTIONS[*]}" "$@"
@@ -88,7 +86,7 @@ shell_is_interactive() {
 	local line
 
 	rm -f build/lab/typed.png
-	coproc script -qec "make -s shell CHIP=m65617 'LAB_OPTIONS=--kernel debug --timeout 120'" /dev/null
+	coproc script -qec "make -s shell CHIP=m65617 'LAB_OPTIONS=--timeout 120'" /dev/null
 	exec 3<&"${COPROC[0]}" 4>&"${COPROC[1]}"
 	line=$COPROC_PID
 	await '^  exit'

@@ -1,9 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # The static checks, each followed by a planted fault that it must catch.
-# shellcheck source=tools/tests/lib.sh
 . "$(dirname "$0")/../lib.sh"
-# shellcheck source=tools/tests/gates.sh
 . "$ROOT/tools/tests/gates.sh"
 
 EMULATOR=drivers/media/test-drivers/tvpip-emu

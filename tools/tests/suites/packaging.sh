@@ -2,9 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # "make install" and "make upstream" from a clone, as far as they go without a
 # kernel build. "make test-matrix" does the rest.
-# shellcheck source=tools/tests/lib.sh
 . "$(dirname "$0")/../lib.sh"
-# shellcheck source=tools/packaging/clone.sh
 . "$ROOT/tools/packaging/clone.sh"
 
 HOOKED=(Documentation/admin-guide/media/v4l-drivers.rst drivers/media/i2c/{Kconfig,Makefile})

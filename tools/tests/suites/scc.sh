@@ -1,7 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # tvpip-scc: SCC files as people save them, and broken ones.
-# shellcheck source=tools/tests/lib.sh
 . "$(dirname "$0")/../lib.sh"
 
 HEADER='Scenarist_SCC V1.0\n\n'
@@ -10,20 +9,22 @@ SAMPLE_PAIRS='0:94ae 1:c1c2 4:942f of 35'
 
 # describe FILE: "FRAME:PAIR" for all but padding, then the number of frames.
 describe() {
-	tvpip-scc "$1" >"$SCRATCH/pairs"
+	tvpip-scc "$1" >"$SCRATCH/pairs" || return
 	od -Ad -tx2 --endian=big -w2 "$SCRATCH/pairs" | awk '
 		$1 == "*" { if (last != "8080") printf "repeats "; next }
 		NF == 1 { print "of " $1 / 2; next }
 		{ last = $2; if (last != "8080") printf "%d:%s ", $1 / 2, last }'
 }
 
-# converts TEXT WANTED [FILTER...]
+# converts NAME TEXT WANTED [FILTER...]
 converts() {
-	local text=$1 wanted=$2
+	printf %b "$2" | "${4:-cat}" "${@:5}" >"$SCRATCH/my captions.scc"
+	check "scc: $1" expect "$(describe "$SCRATCH/my captions.scc")" "$3"
+}
 
-	shift 2
-	printf %b "$text" | "${@:-cat}" >"$SCRATCH/my captions.scc"
-	expect "$(describe "$SCRATCH/my captions.scc")" "$wanted"
+# saved NAME TEXT [FILTER...]: the sample, in another form.
+saved() {
+	converts "$1" "$2" "$SAMPLE_PAIRS" "${@:3}"
 }
 
 # refuses_file FILE REGEX: status 1, nothing written, and one line of complaint.
@@ -37,39 +38,33 @@ refuses_file() {
 	expect_match "$(<"$SCRATCH/error")" "^tvpip-scc: $1$2"
 }
 
-# refuses TEXT REGEX [FILTER...]
+# refuses NAME TEXT REGEX [FILTER...]
 refuses() {
-	local text=$1 regex=$2
-
-	shift 2
-	printf %b "$text" | "${@:-cat}" >"$SCRATCH/bad one.scc"
-	refuses_file "$SCRATCH/bad one.scc" "$regex"
+	printf %b "$2" | "${4:-cat}" "${@:5}" >"$SCRATCH/bad one.scc"
+	check "scc: refuses $1" refuses_file "$SCRATCH/bad one.scc" "$3"
 }
 
 saved_forms() {
 	local encoding
 
-	check "scc: starts at the first caption, pads gaps and pauses" converts "$SAMPLE" "$SAMPLE_PAIRS"
+	saved "starts at the first caption, pads gaps and pauses" "$SAMPLE"
 	for encoding in UTF-8 UTF-16LE UTF-16BE UTF-32LE UTF-32BE; do
-		check "scc: $encoding with a mark" \
-			converts '\xef\xbb\xbf'"$SAMPLE" "$SAMPLE_PAIRS" iconv -f UTF-8 -t "$encoding"
+		saved "$encoding with a mark" '\xef\xbb\xbf'"$SAMPLE" iconv -f UTF-8 -t "$encoding"
 	done
-	check "scc: UTF-16 without a mark" converts "$SAMPLE" "$SAMPLE_PAIRS" iconv -t UTF-16LE
-	check "scc: CRLF" converts "$SAMPLE" "$SAMPLE_PAIRS" sed 's/$/\r/'
-	check "scc: CR" converts "$SAMPLE" "$SAMPLE_PAIRS" tr '\n' '\r'
-	check "scc: upper case" converts "$SAMPLE" "$SAMPLE_PAIRS" tr a-f A-F
-	check "scc: spaces for the tab, and stray ones" \
-		converts "\n$SAMPLE" "$SAMPLE_PAIRS" sed 's/\t/   /; s/^/ /; s/$/ \t/'
-	check "scc: no-break spaces" converts "$SAMPLE" "$SAMPLE_PAIRS" sed 's/ /\xc2\xa0/g'
-	check "scc: no last line end" converts "$SAMPLE" "$SAMPLE_PAIRS" head -c -1
-	check "scc: a DOS end-of-file mark" converts "$SAMPLE\x1a" "$SAMPLE_PAIRS"
-	check "scc: wrong parity passes untouched" \
-		converts "${HEADER}00:00:00:00\t4142 0000\n" '0:4142 1:0000 of 32'
+	saved "UTF-16 without a mark" "$SAMPLE" iconv -t UTF-16LE
+	saved "CRLF" "$SAMPLE" sed 's/$/\r/'
+	saved "CR" "$SAMPLE" tr '\n' '\r'
+	saved "upper case" "$SAMPLE" tr a-f A-F
+	saved "spaces for the tab, and stray ones" "\n$SAMPLE" sed 's/\t/   /; s/^/ /; s/$/ \t/'
+	saved "no-break spaces" "$SAMPLE" sed 's/ /\xc2\xa0/g'
+	saved "no last line end" "$SAMPLE" head -c -1
+	saved "a DOS end-of-file mark" "$SAMPLE\x1a"
+	converts "wrong parity passes untouched" "${HEADER}00:00:00:00\t4142 0000\n" '0:4142 1:0000 of 32'
 }
 
 # two_lines NAME FIRST_TIMECODE SECOND_TIMECODE FRAMES_APART
 two_lines() {
-	check "scc: $1" converts "$HEADER$2\t9420\n$3\t942f\n" "0:9420 $4:942f of $(($4 + 31))"
+	converts "$1" "$HEADER$2\t9420\n$3\t942f\n" "0:9420 $4:942f of $(($4 + 31))"
 }
 
 timecodes() {
@@ -81,7 +76,7 @@ timecodes() {
 	two_lines "frame numbers that overflow" 00:00:00:00 00:00:01:45 75
 	two_lines "midnight" 23:59:59:00 00:00:01:00 60
 	two_lines "a line that goes back in time follows at once" 00:00:05:00 00:00:01:00 1
-	check "scc: overlapping lines queue, and later ones keep their time" converts \
+	converts "overlapping lines queue, and later ones keep their time" \
 		"${HEADER}00:00:00:00\tc1c1 c2c2 4343\n00:00:00:01\tc4c4 4545\n00:00:00:09\t4646\n" \
 		'0:c1c1 1:c2c2 2:4343 3:c4c4 4:4545 9:4646 of 40'
 }
@@ -99,22 +94,20 @@ size_limit() {
 errors() {
 	local start=$HEADER'00:00:00:00\t9420\n'
 
-	check "scc: refuses another format" \
-		refuses '1\n00:00:01,000 --> 00:00:02,000\nHello\n' ':1: not an SCC file'
+	refuses "another format" '1\n00:00:01,000 --> 00:00:02,000\nHello\n' ':1: not an SCC file'
 	check "scc: refuses a binary file" refuses_file /bin/sh ':1: not an SCC file'
-	check "scc: refuses an empty file" refuses '' ': not an SCC file: it is empty'
-	check "scc: refuses a header alone" refuses "$HEADER" ': there are no captions'
-	check "scc: refuses an unknown version" refuses 'Scenarist_SCC V2.0\n' ':1: "V2.0" is not'
-	check "scc: refuses a bad digit" refuses "${start}00:00:01:00\t94zz\n" ':4: "94zz" is not a'
-	check "scc: refuses half a pair" refuses "${start}00:00:01:00\t9420 94" ':4: "94" is not a'
-	check "scc: refuses a zero byte" refuses "${start}00:00:01:00\t9420\x00\n" ':4: "9420\?"'
-	check "scc: refuses a bad timecode" refuses "${start}00:01:00\t9420\n" ':4: .* not a timecode'
-	check "scc: refuses second 60" refuses "${start}00:00:60:00\t9420\n" ':4: .* above 59'
-	check "scc: refuses a timecode alone" refuses "${start}00:00:01:00\n" ':4: .* no caption pairs'
-	check "scc: counts lines that end in CRLF" refuses "${start}oops\n" ':4: "oops"' sed 's/$/\r/'
-	check "scc: refuses UTF-16 that is cut short" \
-		refuses "$start" ':3: ' sh -c 'iconv -t UTF-16 | head -c -1'
-	check "scc: refuses more than 36 hours" refuses "${start}36:00:00:00\t9420\n" ':4: .* 36 hours'
+	refuses "an empty file" '' ': not an SCC file: it is empty'
+	refuses "a header alone" "$HEADER" ': there are no captions'
+	refuses "an unknown version" 'Scenarist_SCC V2.0\n' ':1: "V2.0" is not'
+	refuses "a bad digit" "${start}00:00:01:00\t94zz\n" ':4: "94zz" is not a'
+	refuses "half a pair" "${start}00:00:01:00\t9420 94" ':4: "94" is not a'
+	refuses "a zero byte" "${start}00:00:01:00\t9420\x00\n" ':4: "9420\?"'
+	refuses "a bad timecode" "${start}00:01:00\t9420\n" ':4: .* not a timecode'
+	refuses "second 60" "${start}00:00:60:00\t9420\n" ':4: .* above 59'
+	refuses "a timecode alone" "${start}00:00:01:00\n" ':4: .* no caption pairs'
+	refuses "a line by its number, with CRLF" "${start}oops\n" ':4: "oops"' sed 's/$/\r/'
+	refuses "UTF-16 that is cut short" "$start" ':3: ' sh -c 'iconv -t UTF-16 | head -c -1'
+	refuses "more than 36 hours" "${start}36:00:00:00\t9420\n" ':4: .* 36 hours'
 	check "scc: takes 16 MiB and no more" size_limit
 	check "scc: refuses endless input" refuses_file /dev/zero ': larger than the limit'
 	check "scc: names a missing file" refuses_file "$SCRATCH/absent.scc" ': No such file'

@@ -2,10 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # From v4l2-ctl to pixels, on all five chips. The lab only saves the emulator's
 # state after each step; the host, where processes are cheap, draws and measures.
-# shellcheck source=tools/tests/lib.sh
 . "${0%/*}/../lib.sh"
+. "$ROOT/tools/tests/driver-lib.sh"
 
-ALL_CHIPS=(m65665 m65664 m65669 m65617 mc44460)
 STEPS=(off on small placed tinted dimmed frozen still_frozen thawed muted backdrop)
 STATE_FILES=(chip fields picture main_signal other_tint_code other_y_offset_code
 	hxa_step_ns reverse_fill)
@@ -22,41 +21,15 @@ SKY=(110 20)
 LEFT_EDGE=(1 126)
 TOP_EDGE=(110 1)
 
-board_overlay() {
-	local chip vendor
-
-	echo '/dts-v1/; /plugin/; &{/} {'
-	for chip in "${ALL_CHIPS[@]:1}"; do
-		vendor=mitsubishi
-		[[ $chip != mc44460 ]] || vendor=motorola
-		echo "bus-$chip { compatible = \"tvpip,i2c-emulator\"; tvpip,chip = \"$chip\";
-			#address-cells = <1>; #size-cells = <0>;
-			pip@12 { compatible = \"$vendor,$chip\"; reg = <0x12>; }; };"
-	done
-	echo '};'
-}
-
-# use_chip DEBUGFS_DIRECTORY: sets $emu, $chip and $node.
-use_chip() {
-	local path name
-
-	emu=$1 node=
-	read -r chip <"$emu/chip"
-	for path in /sys/class/video4linux/v4l-subdev*; do
-		read -r name <"$path/name"
-		[[ $name != "$chip "* ]] || node=/dev/${path##*/}
-	done
-}
-
 # step NAME [V4L2-CTL OPTION...]
 step() {
 	local file text
 
-	(($# == 1)) || v4l2-ctl -d "$node" "${@:2}" >"$SCRATCH/$chip/$1/output"
-	read -rt 0.5 -u "$never" || true
+	(($# == 1)) || sd "${@:2}" >"$SCRATCH/$CHIP/$1/output"
+	sleep 0.5
 	for file in "${STATE_FILES[@]}"; do
-		IFS= read -rd '' text <"$emu/$file" || true
-		printf %s "$text" >"$SCRATCH/$chip/$1/$file"
+		IFS= read -rd '' text <"$EMU/$file" || true
+		printf %s "$text" >"$SCRATCH/$CHIP/$1/$file"
 	done
 }
 
@@ -69,8 +42,8 @@ compose_step() {
 drive_chip() {
 	local dim=,contrast=25 backdrop=pip_background=1
 
-	[[ $chip != m65617 ]] || dim=,contrast=32
-	[[ $chip != mc44460 ]] || dim='' backdrop=test_pattern=2
+	[[ $CHIP != m65617 ]] || dim=,contrast=32
+	[[ $CHIP != mc44460 ]] || dim='' backdrop=test_pattern=2
 
 	step off
 	step on -c pip_enable=1
@@ -83,46 +56,39 @@ drive_chip() {
 	step thawed -c pip_freeze=0
 	step muted -c pip_mute=1
 	step backdrop -c "pip_mute=0,$backdrop"
-}
+	[[ $CHIP == m65665 ]] || return 0
 
-drive_pal_nc() {
-	echo pal-nc >"$emu/standard"
+	emu standard=pal-nc
 	step pal_off --set-standard pal-Nc -c pip_background=0,pip_enable=0
-	v4l2-ctl -d "$node" -c pip_enable=1,pip_freeze=1
+	sd -c pip_enable=1,pip_freeze=1
 	compose_step pal_placed 400 420 204 136
-	EMU=$emu tvpip-screen "$SCRATCH/$chip/live.png"
+	tvpip-screen "$SCRATCH/$CHIP/live.png"
 }
 
 drive_chips() {
 	local directory
 
-	for directory in "${EMU%/*}"/[0-9]; do
-		use_chip "$directory"
-		drive_chip
-		[[ $chip != m65665 ]] || drive_pal_nc
+	for directory in "$BUSES"/[0-9]; do
+		use_bus "$directory"
+		check "v4l2-ctl drives the $CHIP" drive_chip
 	done
-}
-
-inside() {
-	exec {never}<> <(:)
-	check 'v4l2-ctl drives all five chips' drive_chips
 }
 
 draw() {
 	local name
 
 	for name; do
-		tvpip-screen --emulator "$SCRATCH/$chip/$name" "$SCRATCH/$chip/$name.png"
+		tvpip-screen --emulator "$SCRATCH/$CHIP/$name" "$SCRATCH/$CHIP/$name.png"
 	done
 }
 
 difference() {
-	tvpip-pixels diff "$SCRATCH/$chip/$1.png" "$SCRATCH/$chip/$2.png"
+	tvpip-pixels diff "$SCRATCH/$CHIP/$1.png" "$SCRATCH/$CHIP/$2.png"
 }
 
 # color STEP X Y: of a pixel of the placed inset.
 color() {
-	tvpip-pixels color "$SCRATCH/$chip/$1.png" $((left + $2)) $((top + $3))
+	tvpip-pixels color "$SCRATCH/$CHIP/$1.png" $((left + $2)) $((top + $3))
 }
 
 # expect_near 'NUMBERS' 'WANTED NUMBERS' TOLERANCE
@@ -133,9 +99,7 @@ expect_near() {
 	read -ra wanted <<<"$2"
 	expect "${#got[@]}" "${#wanted[@]}"
 	for i in "${!wanted[@]}"; do
-		((got[i] >= wanted[i] - $3 && got[i] <= wanted[i] + $3)) && continue
-		echo "got '$1', wanted '$2' within $3"
-		return 1
+		((got[i] >= wanted[i] - $3 && got[i] <= wanted[i] + $3)) || expect "$1" "$2, within $3"
 	done
 }
 
@@ -145,7 +109,7 @@ reference_window() {
 
 	draw "${STEPS[@]}"
 	window=$(difference off on)
-	case $chip in
+	case $CHIP in
 	m65617) expect "$window" '81 52 208 136' ;;
 	mc44460) expect_match "$window" ' 215 142$' ;;
 	*) expect "$window" '172 52 204 136' ;;
@@ -158,7 +122,7 @@ lands() {
 
 	window=$(difference "$1" "$2")
 	expect_near "$window" "${*:3}" "$NEAR"
-	reported=$(<"$SCRATCH/$chip/$2/output")
+	reported=$(<"$SCRATCH/$CHIP/$2/output")
 	[[ $reported =~ $pattern ]]
 	expect_near "$window" "${BASH_REMATCH[*]:1}" 2
 }
@@ -175,7 +139,7 @@ colors() {
 	expect_near "$(color placed "${RED_BAR[@]}")" '191 0 0' 2
 	read -r red green blue < <(color tinted "${RED_BAR[@]}")
 	((red > 100 && green == 0 && blue > 20))
-	[[ $chip != mc44460 ]] || grey='57 57 57'
+	[[ $CHIP != mc44460 ]] || grey='57 57 57'
 	expect_near "$(color dimmed "${RED_BAR[@]}")" "$grey" 2
 }
 
@@ -197,7 +161,7 @@ mute() {
 }
 
 backdrop() {
-	if [[ $chip == mc44460 ]]; then
+	if [[ $CHIP == mc44460 ]]; then
 		expect "$(color backdrop "${SKY[@]}")" '0 0 255'
 	else
 		expect "$(color backdrop -300 -200)" "$(color muted "${SKY[@]}")"
@@ -207,16 +171,12 @@ backdrop() {
 
 pal_nc() {
 	draw pal_off pal_placed
-	expect "$(tvpip-pixels size "$SCRATCH/$chip/pal_off.png")" '720 576'
+	expect "$(tvpip-pixels size "$SCRATCH/$CHIP/pal_off.png")" '720 576'
 	lands pal_off pal_placed 400 420 204 136
 }
 
-live_drawing() {
-	expect "$(difference live pal_placed)" same
-}
-
 bad_input() {
-	local good=$SCRATCH/$chip/on bad=$SCRATCH/bad out=$SCRATCH/out.png
+	local good=$SCRATCH/$CHIP/on bad=$SCRATCH/bad out=$SCRATCH/out.png
 
 	expect_match "$(tvpip-screen --help)" '^Usage: tvpip-screen'
 	expect_failure 'name one PNG file' tvpip-screen
@@ -235,29 +195,29 @@ bad_input() {
 }
 
 main() {
-	local chip left top
+	local left top
 
-	for chip in "${ALL_CHIPS[@]}"; do
-		mkdir -p "${STEPS[@]/#/$SCRATCH/$chip/}" "$SCRATCH/$chip"/pal_{off,placed}
+	for CHIP in "${CHIPS[@]}"; do
+		mkdir -p "${STEPS[@]/#/$SCRATCH/$CHIP/}" "$SCRATCH/$CHIP"/pal_{off,placed}
 	done
-	board_overlay >"$SCRATCH/board.dtso"
-	in_lab --kernel fast --chip m65665 --overlay "$SCRATCH/board.dtso" \
-		--property 'sdtv-standards = <(SDTV_STD_NTSC | SDTV_STD_PAL_Nc)>' -- inside
+	in_lab --kernel fast --chip m65665 --overlay tools/tests/overlays/other-chips.dtso \
+		--property 'sdtv-standards = <(SDTV_STD_NTSC | SDTV_STD_PAL_Nc)>' -- drive_chips
 
-	for chip in "${ALL_CHIPS[@]}"; do
-		check "$chip shows the inset in its reference window" reference_window
-		check "$chip puts a compose rectangle where it was asked" compose
+	for CHIP in "${CHIPS[@]}"; do
+		check "$CHIP shows the inset in its reference window" reference_window
+		check "$CHIP puts a compose rectangle where it was asked" compose
 		read -r left top _ < <(difference off placed)
-		check "$chip shows tint, saturation and contrast" colors
-		check "$chip shows the border" border
-		check "$chip shows a freeze" freeze
-		check "$chip shows a mute" mute
-		check "$chip shows its background or fill" backdrop
+		check "$CHIP shows tint, saturation and contrast" colors
+		check "$CHIP shows the border" border
+		check "$CHIP shows a freeze" freeze
+		check "$CHIP shows a mute" mute
+		check "$CHIP shows its background or fill" backdrop
 	done
 
-	chip=m65665
+	CHIP=m65665
 	check 'a compose rectangle lands in a 625-line picture' pal_nc
-	check 'the live emulator and its saved state give one picture' live_drawing
+	check 'the live emulator and its saved state give one picture' \
+		expect "$(difference live pal_placed)" same
 	check 'tvpip-screen names what is wrong' bad_input
 }
 

@@ -3,9 +3,7 @@
 # Debian 13's arm64 kernel, with the chips in the machine's devicetree.
 set -euo pipefail
 shopt -s inherit_errexit
-# shellcheck source=tools/lab/common.sh
 . "$(dirname "$0")/../../../lab/common.sh"
-# shellcheck source=tools/lab/debian.sh
 . "$LAB/debian.sh"
 
 PACKAGES=(base-files bash coreutils dash diffutils findutils grep kmod mount sed util-linux

@@ -1,22 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Plain "make", with W=1 and sparse, for each of Debian's kernels and architectures.
-# shellcheck source=tools/tests/lib.sh
 . "$(dirname "$0")/../../lib.sh"
-# shellcheck source=tools/tests/gates.sh
 . "$ROOT/tools/tests/gates.sh"
+. "$ROOT/tools/lab/debian.sh"
 
 TOOLCHAIN=$ROOT/tools/tests/matrix/toolchain
 declare -A KERNEL_ARCH=([amd64]=x86 [arm64]=arm64 [armhf]=arm)
 declare -A PREFIX=([amd64]=x86_64-linux-gnu- [arm64]=aarch64-linux-gnu- [armhf]=arm-linux-gnueabihf-)
-
-# Debian 13's sparse cannot read the headers of Linux 7; Debian 14's can.
-fetch_sparse() (
-	lock "$SPARSE"
-	[[ ! -e $SPARSE/usr/bin/sparse ]] || exit 0
-	use_archive forky amd64
-	download "$SPARSE" sparse && dpkg-deb -x "$SPARSE"/sparse_*.deb "$SPARSE"
-)
 
 # cross_make ARCH MAKE_ARGUMENT...
 cross_make() {
@@ -93,25 +84,16 @@ add_sparse_test() {
 # use_arm_modpost SUITE KERNEL: the modpost that Debian's amd64 package has for
 # 32-bit targets assumes 64-bit device tables, and rejects every driver that has
 # one. Run the armhf package's instead, under emulation.
-use_arm_modpost() (
-	local modpost=$2/scripts/mod/modpost.real-lsb-32 dir=$CACHE/stock/$1/modpost-armhf
-	local qemu=$CACHE/stock/qemu-user kbuild
+use_arm_modpost() {
+	local modpost=scripts/mod/modpost.real-lsb-32 kbuild qemu dir
 
-	lock "$qemu"
-	[[ -e $modpost && ! -e $dir/done ]] || exit 0
-	if [[ ! -e $qemu/usr/bin/qemu-arm ]]; then
-		(use_archive trixie amd64 && download "$qemu" qemu-user) || exit
-		dpkg-deb --fsys-tarfile "$qemu"/*.deb | tar -C "$qemu" -x ./usr/bin/qemu-arm || exit
-		rm "$qemu"/*.deb
-	fi
+	[[ -e $2/$modpost ]] || return 0
 	kbuild=$(basename "$(realpath "$2/scripts/..")")
-	use_archive "$1" armhf
-	download "$dir" "$kbuild" || exit
-	dpkg-deb -x "$dir"/*.deb "$dir" || exit
+	qemu=$(package_dir trixie amd64 qemu-user ./usr/bin/qemu-arm) || return
+	dir=$(package_dir "$1" armhf "$kbuild") || return
 	printf '%s\n' '#!/bin/sh' "exec $qemu/usr/bin/qemu-arm -L /usr/arm-linux-gnueabihf \\" \
-		"$dir/usr/lib/$kbuild/scripts/mod/${modpost##*/} \"\$@\"" >"$modpost"
-	touch "$dir/done"
-)
+		"$dir/usr/lib/$kbuild/$modpost \"\$@\"" >"$2/$modpost"
+}
 
 check_kernel() {
 	local suite=$1 arch=$2 kernel name lab=()
@@ -133,17 +115,14 @@ check_kernel() {
 	check "W=1 and sparse catch planted faults on $name" checkers_run "$kernel" "$arch"
 }
 
-# main [SUITES [ARCHITECTURES]]
 main() {
 	local suite arch
 
-	# shellcheck source=tools/lab/debian.sh
-	. "$LAB/debian.sh"
-	SPARSE=$CACHE/stock/forky/sparse
-	fetch_sparse || return
-
-	for suite in ${1:-bookworm trixie trixie-backports}; do
-		for arch in ${2:-amd64 arm64 armhf}; do
+	for suite in ${RELEASES:-bookworm trixie trixie-backports}; do
+		# Debian 13's sparse cannot read the headers of Linux 7; Debian 14's can.
+		SPARSE=
+		[[ $suite != *-backports ]] || SPARSE=$(package_dir forky amd64 sparse) || return
+		for arch in amd64 arm64 armhf; do
 			check_kernel "$suite" "$arch"
 		done
 	done

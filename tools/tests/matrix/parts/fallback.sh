@@ -1,7 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # The demo on the back end that stands in where User-Mode Linux cannot run.
-# shellcheck source=tools/tests/lib.sh
 . "$(dirname "$0")/../../lib.sh"
 
 # The demo runs in real time here, and an emulated CPU may miss some captions.

@@ -1,9 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Kernels with options off: those the drivers do without, and those they need.
-# shellcheck source=tools/tests/lib.sh
 . "$(dirname "$0")/../../lib.sh"
-# shellcheck source=tools/tests/gates.sh
 . "$ROOT/tools/tests/gates.sh"
 
 # configure REGEX TARGET: the lab's configuration without the options that match.

@@ -2,10 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # Every way to install, from a clone and from the packages. All but "make install"
 # run as root in a throwaway copy of a Debian 13 system.
-# shellcheck source=tools/tests/lib.sh
 . "$(dirname "$0")/../../lib.sh"
-# shellcheck source=tools/packaging/clone.sh
 . "$ROOT/tools/packaging/clone.sh"
+. "$ROOT/tools/tests/matrix/system.sh"
 
 # The installed drivers, by file name.
 modules_in() {
@@ -34,19 +33,9 @@ make_install_works() {
 	expect "$(grep ^alias "$modules/modules.alias")" ''
 }
 
-in_system() {
-	"$LAB/debian13" --name "$SYSTEM_NAME" --root -- "$@"
-}
-
-make_system() {
-	local original headers
-
-	original=$("$ROOT/tools/tests/matrix/toolchain" libi2c0 init-system-helpers)
-	headers=$("$LAB/stock-kernel" headers trixie amd64)
-	(lock "$original" && as_root cp -ax --reflink=auto "$original" "$SYSTEM")
-	kernel_release "$headers" >"$SCRATCH/release"
-	in_system mkdir -p "/lib/modules/$(<"$SCRATCH/release")"
-	in_system ln -s "$headers" "/lib/modules/$(<"$SCRATCH/release")/build"
+system_has_headers() {
+	make_system
+	add_headers trixie >"$SCRATCH/release"
 }
 
 packages_build() {
@@ -56,7 +45,7 @@ packages_build() {
 
 packages_install() {
 	in_system dpkg -i "$SCRATCH"/clone/build/deb/tvpip-{dkms,tools}_*.deb
-	expect_match "$(in_system dkms status -k "$(<"$SCRATCH/release")")" '^tvpip/.*: installed'
+	expect_installed "$(<"$SCRATCH/release")"
 	expect "$(modules_in "$SYSTEM/usr/lib/modules")" "$(driver_modules)"
 	expect "$(in_system dpkg -L tvpip-tools | grep /bin/)" $'/usr/bin/tvpip-doctor\n/usr/bin/tvpip-vchip'
 	in_system tvpip-vchip --help
@@ -97,15 +86,13 @@ dkms_from_a_clone_works() {
 
 main() (
 	"$LAB/packages" git || return
-	SYSTEM_NAME=throwaway-$$
-	SYSTEM=$CACHE/debian13-$SYSTEM_NAME
-	trap 'as_root rm -rf --one-file-system "$SYSTEM"' EXIT
+	name_system
 
 	check "the project clones from a git URL" clone_project "$SCRATCH/clone"
 	check "make install puts in the drivers and no emulator, and uninstall takes all out" \
 		make_install_works
 	check "make deb builds in a clone, and leaves it clean" packages_build
-	check "a Debian 13 system with kernel headers is at hand" make_system
+	check "a Debian 13 system with kernel headers is at hand" system_has_headers
 	check "the packages install, and DKMS builds the drivers" packages_install
 	check "the V-chip service is installed and off" service_is_off
 	check "purging the packages leaves nothing" packages_purge

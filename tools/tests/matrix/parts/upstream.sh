@@ -1,11 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # After "make upstream", the kernel's own builds and checks accept the project.
-# shellcheck source=tools/tests/lib.sh
 . "$(dirname "$0")/../../lib.sh"
-# shellcheck source=tools/packaging/boards.sh
 . "$ROOT/tools/packaging/boards.sh"
-# shellcheck source=tools/packaging/upstream/tree.sh
 . "$ROOT/tools/packaging/upstream/tree.sh"
 
 DRIVERS=drivers/media/i2c/tvpip
@@ -40,11 +37,11 @@ modules_build() {
 }
 
 kernel_doc() {
-	silently "$TREE/scripts/kernel-doc" -none -Wall "$@"
+	silent "$TREE/scripts/kernel-doc" -none -Wall "$@"
 }
 
 checkpatch() {
-	silently env -C "$TREE" scripts/checkpatch.pl --strict --quiet --terse --no-summary -f "$@"
+	silent env -C "$TREE" scripts/checkpatch.pl --strict --quiet --terse --no-summary -f "$@"
 }
 
 planted_faults_are_caught() {
@@ -134,12 +131,11 @@ manual_builds_in_the_tree() {
 }
 
 main() {
-	local source sources schemas=(dt-bindings/media/i2c/*.yaml)
+	local sources schemas=(dt-bindings/media/i2c/*.yaml)
 
 	set -o pipefail
 	"$LAB/packages" perl python3-sphinx python3-ply python3-git python3-yaml kmod || return
-	source=$("$LAB/kernel" source) || return
-	prepare_tree "$source"
+	prepare_tree
 	KERNEL=$TREE
 	schemas=("${schemas[@]/#dt-bindings/$SCHEMAS}")
 	sources=("$TREE/$DRIVERS"/{,kunit/}*.[ch] "$TREE/include/uapi/linux/tvpip.h")
