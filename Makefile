@@ -55,7 +55,7 @@ help:
 	@echo "make -s run [CHIP=] CMD='...'       run one command in the lab"
 	@echo '     these three also take CAPTIONS2=, BACKEND=qemu, KSRC= and LAB_OPTIONS='
 	@echo 'make test [SUITES=]                 run every check and test'
-	@echo "make test-matrix [PARTS=]           build for and boot Debian's kernels"
+	@echo "make test-matrix [PARTS= RELEASES=] build for and boot Debian's kernels"
 	@echo 'make clean                          remove what was built in the checkout'
 	@sed -n 's/^## //p' /dev/null $(wildcard tools/*/targets.mk tools/*/*/targets.mk)
 
