@@ -19,7 +19,9 @@ build() {
 }
 
 builds_without_optional() {
-	configure 'OF|OF_OVERLAY|PM|PM_DEBUG|SUSPEND|VIDEO_ADV_DEBUG|GPIOLIB|REGULATOR' modules_prepare
+	# The LTC4306's driver would select GPIOLIB.
+	configure 'OF|OF_OVERLAY|PM|PM_DEBUG|SUSPEND|VIDEO_ADV_DEBUG|GPIOLIB|I2C_MUX_LTC4306|REGULATOR' \
+		modules_prepare
 	silent without_exports build W=1 C=1
 	ls "$SCRATCH/checkout/drivers/media/i2c/tvpip/tvpip-core.ko"
 }

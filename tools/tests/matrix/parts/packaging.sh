@@ -61,7 +61,7 @@ service_is_off() {
 
 leftovers() {
 	find "$SYSTEM"/{etc,usr/{bin,include,lib/modules,lib/systemd,share,src},var/lib/dkms} \
-		\( -name '*tvpip*' -o -name '*.ko*' \)
+		\( -name '*tvpip*' -o -regex '.*\.ko\(\.gz\|\.xz\|\.zst\)?' \)
 }
 
 packages_purge() {
