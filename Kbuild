@@ -12,7 +12,7 @@ endif
 
 # "make clean" reads no kernel configuration.
 ifdef CONFIG_CC_VERSION_TEXT
-tvpip-needs := I2C REGMAP VIDEO_DEV MEDIA_CONTROLLER VIDEO_V4L2_SUBDEV_API \
+tvpip-needs := I2C VIDEO_DEV MEDIA_CONTROLLER VIDEO_V4L2_SUBDEV_API \
 	       V4L2_ASYNC VIDEOBUF2_V4L2 VIDEOBUF2_VMALLOC
 tvpip-lacks := $(strip $(foreach option,$(addprefix CONFIG_,$(tvpip-needs)), \
 			 $(if $($(option)),,$(option))))

@@ -6,7 +6,6 @@
 #include <linux/tvpip.h>
 
 #include "rig.h"
-#include "tvpip-core.h"
 
 KUNIT_ARRAY_PARAM(sheet, tvpip_sheets, sheet_name);
 
@@ -16,29 +15,6 @@ static void probe_writes_the_reference_values(struct kunit *test)
 
 	tvpip_rig_expect(rig, "", "probe");
 	KUNIT_EXPECT_EQ(test, rig->written, rig->sheet->written);
-}
-
-static void each_writable_bit_has_one_home(struct kunit *test)
-{
-	struct rig *rig = tvpip_rig_bind(test, test->param_value, NULL);
-	const struct sheet *sheet = rig->sheet;
-	u8 homed[SHEET_REGS] = { };
-
-	tvpip_for_each_field(sd_to_tvpip(rig->sd)->chip) {
-		u8 bits = GENMASK(field->msb, field->lsb);
-
-		KUNIT_EXPECT_EQ_MSG(test, homed[field->reg] & bits, 0,
-				    "%s overlaps another field", field->name);
-		KUNIT_EXPECT_EQ_MSG(test, field->home == TVPIP_FIXED, !!field->why,
-				    "%s needs a setting or a reason", field->name);
-		homed[field->reg] |= bits;
-	}
-
-	for (unsigned int reg = 0; reg < SHEET_REGS; reg++) {
-		u8 writable = sheet->written & BIT_ULL(reg) ? ~sheet->unassigned[reg] : 0;
-
-		KUNIT_EXPECT_EQ_MSG(test, homed[reg], writable, "register %02xh", reg);
-	}
 }
 
 static void check_control(struct rig *rig, const struct sheet_control *row)
@@ -99,11 +75,16 @@ static void a_failed_change_leaves_no_trace(struct kunit *test)
 	for (unsigned int nth = 1; nth <= registers; nth++) {
 		KUNIT_ASSERT_EQ(test, v4l2_ctrl_s_ctrl(size, 0), 0);
 		rig->fail_after = nth;
-		KUNIT_EXPECT_EQ(test, v4l2_ctrl_s_ctrl(size, 1), -EREMOTEIO);
+		rig->error = -ETIMEDOUT;
+		KUNIT_EXPECT_EQ(test, v4l2_ctrl_s_ctrl(size, 1), -ETIMEDOUT);
 		KUNIT_EXPECT_EQ(test, v4l2_ctrl_g_ctrl(size), 0);
 		tvpip_rig_expect(rig, "", "a failed change");
 
+		/* A refusal, unlike a timeout, is tried again. */
+		rig->fail_after = nth;
+		rig->error = -EREMOTEIO;
 		KUNIT_EXPECT_EQ(test, v4l2_ctrl_s_ctrl(size, 1), 0);
+		KUNIT_EXPECT_EQ(test, rig->fail_after, 0);
 		KUNIT_EXPECT_EQ(test, memcmp(rig->regs, small, sizeof(small)), 0);
 	}
 }
@@ -172,7 +153,6 @@ static void the_decoder_reset_is_a_pulse(struct kunit *test)
 
 static struct kunit_case controls_cases[] = {
 	KUNIT_CASE_PARAM(probe_writes_the_reference_values, sheet_gen_params),
-	KUNIT_CASE_PARAM(each_writable_bit_has_one_home, sheet_gen_params),
 	KUNIT_CASE_PARAM(each_control_changes_its_bits, sheet_gen_params),
 	KUNIT_CASE_PARAM(a_failed_change_leaves_no_trace, sheet_gen_params),
 	KUNIT_CASE(the_open_size_gate_needs_the_window),

@@ -1,27 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The poller's timing against a source that exists only as arithmetic, so that
- * every starting phase and every place for a stall can be tried.
+ * The poller's timing, at every starting phase and every place for a stall.
  */
 
 #include <kunit/test.h>
-#include <linux/math64.h>
 
-#include "tvpip-pacer.h"
+#include "source.h"
 
-#define FIELD_NS	((s64)TVPIP_FIELD_525_NS)
-#define START_NS	(10 * NSEC_PER_SEC)
-#define FLAGS_READ_NS	(400 * NSEC_PER_USEC)
-#define PAIR_READ_NS	(500 * NSEC_PER_USEC)
 #define FRAMES		60
+#define STEP_NS		(97 * NSEC_PER_USEC)
+#define TAPE_NS		(FIELD_NS / 50)
 
-enum reading { BY_DATA, BY_STATUS, BY_TIME };
+#define for_each_phase(phase, step) for (s64 phase = 0; phase < 2 * FIELD_NS; phase += (step))
 
-static const struct reading_case {
-	const char *name;
-	enum reading reading;
-	s64 flag_ns;
-} readings[] = {
+static const struct reading_case readings[] = {
 	{ "cleared by reading the data", BY_DATA },
 	{ "cleared by reading the status", BY_STATUS },
 	{ "cleared after a field", BY_TIME, FIELD_NS },
@@ -36,197 +28,198 @@ static void reading_name(const struct reading_case *reading, char *desc)
 
 KUNIT_ARRAY_PARAM(reading, readings, reading_name);
 
-/* Field n arrives at @origin + n fields. Its pair is its frame's number, halved if @doubled. */
-struct source {
-	const struct reading_case *reading;
-	struct tvpip_pacer pacer;
-	ktime_t now;
-	ktime_t origin;
-	ktime_t stall_at;
-	s64 stall_ns;
-	bool doubled;
-	bool silent[2];
-	s64 cleared[2];
-
-	int next[2];
-	int skipped, repeated, gaps, slips, frames, polls;
-	int offset;
-	u32 sequence;
-	s64 delay;
-};
-
-/* The number of the last field of this parity to have arrived. */
-static s64 latched(const struct source *source, unsigned int field)
+/* At 100 kHz. */
+static s64 transfer_ns(int bytes)
 {
-	s64 n = div_s64(source->now - source->origin, FIELD_NS);
-
-	return (n & 1) == field ? n : n - 1;
+	return (90 * (1 + bytes) + 20) * NSEC_PER_USEC;
 }
 
-static void use_bus(struct source *source, s64 duration)
+static struct score expect_whole(struct kunit *test, struct play play)
 {
-	if (source->now >= source->stall_at && source->now < source->stall_at + source->stall_ns)
-		source->now = source->stall_at + source->stall_ns;
-	source->now += duration;
-}
+	struct score score;
 
-static bool read_flag(struct source *source, unsigned int field)
-{
-	s64 n = latched(source, field);
-	bool flagged = n > source->cleared[field];
+	play.reading = test->param_value;
+	play.frames = play.frames ?: FRAMES;
+	score = tvpip_play(&play);
 
-	if (source->reading->reading == BY_STATUS)
-		source->cleared[field] = n;
-	if (source->reading->reading == BY_TIME)
-		flagged = source->now - source->origin - n * FIELD_NS < source->reading->flag_ns;
+	KUNIT_ASSERT_FALSE_MSG(test, score.lost || score.repeated || score.wrong || score.gaps,
+			       "phase %lld, stall %lld, neighbour %lld: %d lost, %d repeated, %d wrong, %d missing",
+			       play.phase, play.stall_at, play.neighbour_ns, score.lost,
+			       score.repeated, score.wrong, score.gaps);
+	KUNIT_ASSERT_LT(test, score.longest_hold, 3 * NSEC_PER_MSEC);
+	if (play.burst || play.faster_ns)
+		return score;
 
-	return flagged && !source->silent[field];
-}
-
-static void take_frame(struct tvpip_pacer *pacer, const struct tvpip_frame *frame)
-{
-	struct source *source = container_of(pacer, struct source, pacer);
-
-	source->gaps += frame->sequence - source->sequence;
-	source->sequence = frame->sequence + 1;
-	source->frames++;
-	source->delay = source->now - source->origin - latched(source, 1) * FIELD_NS;
-
-	for (unsigned int field = 0; field < 2; field++) {
-		int got = frame->pair[field][0];
-		int *next = &source->next[field];
-
-		if (!frame->has_pair[field])
-			continue;
-		source->slips += *next && source->offset != got - frame->sequence;
-		source->offset = got - frame->sequence;
-		if (!*next)
-			*next = latched(source, field) >> 1;
-
-		if (got < *next >> source->doubled) {
-			source->repeated++;
-			continue;
-		}
-		for (; got > *next >> source->doubled; ++*next)
-			source->skipped++;
-		++*next;
-	}
-}
-
-static void run(struct source *source, s64 phase)
-{
-	struct tvpip_pacer *pacer = &source->pacer;
-	bool flagged[2];
-	int field;
-
-	source->now = START_NS;
-	source->origin = START_NS - 8 * FIELD_NS - phase;
-	tvpip_pacer_start(pacer, source->now, FIELD_NS, take_frame);
-
-	while (source->now < START_NS + 2 * FRAMES * FIELD_NS) {
-		source->polls++;
-		use_bus(source, FLAGS_READ_NS);
-		flagged[0] = read_flag(source, 0);
-		flagged[1] = read_flag(source, 1);
-		tvpip_pacer_flags(pacer, source->now, flagged);
-
-		while ((field = tvpip_pacer_wanted(pacer)) >= 0) {
-			u8 pair[2] = { };
-
-			use_bus(source, PAIR_READ_NS);
-			pair[0] = latched(source, field) >> 1 >> source->doubled;
-			if (source->reading->reading == BY_DATA)
-				source->cleared[field] = latched(source, field);
-			tvpip_pacer_pair(pacer, source->now, field, pair);
-		}
-		source->now = max_t(ktime_t, source->now, tvpip_pacer_finish(pacer));
-	}
-}
-
-static void expect_whole(struct kunit *test, const struct source *source, s64 offset)
-{
-	KUNIT_EXPECT_TRUE_MSG(test, !source->skipped && !source->repeated && !source->gaps,
-			      "at %lld ns: %d lost, %d repeated, %d frames missing", offset,
-			      source->skipped, source->repeated, source->gaps);
 	for (unsigned int field = 0; field < 2; field++)
-		KUNIT_EXPECT_EQ(test, source->next[field] >= FRAMES + 3, !source->silent[field]);
-	KUNIT_EXPECT_LE(test, abs(source->frames - FRAMES), 1);
+		KUNIT_ASSERT_EQ(test, score.next[field] >= play.frames + 3 - !!play.neighbour_ns,
+				!play.silent[field]);
+	KUNIT_ASSERT_LE(test, abs(score.frames - play.frames),
+			1 + 2 * (play.neighbour_ns || play.jitter_ns));
+
+	return score;
 }
 
 static void it_locks_from_any_phase(struct kunit *test)
 {
-	for (s64 phase = 0; phase < 2 * FIELD_NS; phase += 97 * NSEC_PER_USEC) {
-		struct source source = { .reading = test->param_value };
+	const struct reading_case *reading = test->param_value;
 
-		run(&source, phase);
-		expect_whole(test, &source, phase);
-		KUNIT_EXPECT_LT(test, source.delay, 2 * NSEC_PER_MSEC);
-		KUNIT_EXPECT_LT(test, source.polls, 2 * FRAMES + 30);
-		KUNIT_EXPECT_EQ(test, source.pacer.flag_life,
-				source.reading->reading == BY_TIME ? TVPIP_FLAG_TIMED :
-								     TVPIP_FLAG_UNTIL_READ);
+	for_each_phase(phase, STEP_NS) {
+		struct score score = expect_whole(test, (struct play){ .phase = phase });
+
+		KUNIT_EXPECT_LT(test, score.delay, 2 * NSEC_PER_MSEC);
+		KUNIT_EXPECT_LT(test, score.polls, 2 * FRAMES + 30);
+		KUNIT_EXPECT_EQ(test, score.slips, 0);
+		KUNIT_EXPECT_EQ(test, score.flag_life, reading->reading == BY_TIME ?
+				TVPIP_FLAG_TIMED : TVPIP_FLAG_UNTIL_READ);
+	}
+}
+
+static void it_follows_a_tape(struct kunit *test)
+{
+	for_each_phase(phase, 5 * STEP_NS) {
+		for (s64 faster = -TAPE_NS; faster <= TAPE_NS; faster += 2 * TAPE_NS) {
+			struct score score = expect_whole(test, (struct play){
+				.phase = phase, .faster_ns = faster, .doubled = true, .frames = 200
+			});
+
+			KUNIT_EXPECT_GT(test, score.pairs, 380);
+			KUNIT_EXPECT_LT(test, score.delay, 3 * NSEC_PER_MSEC);
+		}
 	}
 }
 
 static void a_short_stall_loses_nothing(struct kunit *test)
 {
-	for (s64 offset = 0; offset < 4 * FIELD_NS; offset += 97 * NSEC_PER_USEC) {
-		for (unsigned int silent = 0; silent < 3; silent++) {
-			struct source source = {
-				.reading = test->param_value,
-				.stall_at = START_NS + NSEC_PER_SEC + offset,
+	for (s64 offset = 0; offset < 4 * FIELD_NS; offset += STEP_NS)
+		for (unsigned int silent = 0; silent < 3; silent++)
+			expect_whole(test, (struct play){
+				.stall_at = NSEC_PER_SEC + offset,
 				.stall_ns = 25 * NSEC_PER_MSEC,
 				.doubled = true,
 				.silent = { silent == 1, silent == 2 },
+			});
+}
+
+/* The line falls empty at frame 32, which is 28 frames from the start. */
+static void a_stall_as_captions_end_repeats_nothing(struct kunit *test)
+{
+	for (s64 offset = 0; offset < 6 * FIELD_NS; offset += STEP_NS)
+		expect_whole(test, (struct play){
+			.stall_at = 52 * FIELD_NS + offset,
+			.stall_ns = 25 * NSEC_PER_MSEC,
+			.burst = 32,
+		});
+}
+
+static void a_neighbour_costs_nothing(struct kunit *test)
+{
+	const struct reading_case *reading = test->param_value;
+
+	for (int bytes = 16; bytes <= (reading->reading == BY_TIME ? 128 : 256); bytes += 16) {
+		for_each_phase(phase, 4 * STEP_NS) {
+			struct play play = {
+				.phase = phase, .doubled = true, .neighbour_ns = transfer_ns(bytes)
 			};
 
-			run(&source, 0);
-			expect_whole(test, &source, offset);
+			KUNIT_EXPECT_LE(test, expect_whole(test, play).spread, 1);
+			play.faster_ns = TAPE_NS;
+			expect_whole(test, play);
+			play.burst = 11;
+			expect_whole(test, play);
 		}
+	}
+}
+
+/* Even a timed flag is overlooked at no cost, as long as the pairs differ. */
+static void it_stays_locked_when_served_late(struct kunit *test)
+{
+	const struct reading_case *reading = test->param_value;
+	/* Before its first flag, the driver has no reason to look behind one. */
+	s64 most = (reading->reading == BY_TIME ? 10 : 23) * NSEC_PER_MSEC;
+
+	for_each_phase(phase, 2 * STEP_NS) {
+		struct score score = expect_whole(test, (struct play){
+			.phase = phase, .jitter_ns = most, .frames = 300
+		});
+
+		KUNIT_EXPECT_LT(test, abs(score.phase_error), 2 * NSEC_PER_MSEC);
+		KUNIT_EXPECT_LE(test, score.spread, 1);
+
+		score = tvpip_play(&(struct play){
+			.reading = reading, .phase = phase, .late_ns = 23 * NSEC_PER_MSEC,
+			.frames = 300
+		});
+		KUNIT_EXPECT_LT(test, abs(score.phase_error), 4 * NSEC_PER_MSEC);
+		KUNIT_EXPECT_LE(test, score.lost, reading->reading == BY_TIME ? 2 : 0);
+		KUNIT_EXPECT_EQ(test, score.repeated + score.wrong, 0);
 	}
 }
 
 static void a_long_stall_shows_in_the_sequence(struct kunit *test)
 {
 	for (s64 ms = 26; ms < 150; ms += 3) {
-		for (s64 offset = 0; offset < 2 * FIELD_NS; offset += 397 * NSEC_PER_USEC) {
-			struct source source = {
+		for_each_phase(offset, 397 * NSEC_PER_USEC) {
+			struct score score = tvpip_play(&(struct play){
 				.reading = test->param_value,
-				.stall_at = START_NS + NSEC_PER_SEC + offset,
+				.frames = FRAMES,
+				.stall_at = NSEC_PER_SEC + offset,
 				.stall_ns = ms * NSEC_PER_MSEC,
-			};
+			});
 
-			run(&source, 0);
-			KUNIT_ASSERT_TRUE_MSG(test, !source.repeated && !source.slips &&
-					      !source.skipped == !source.gaps,
+			KUNIT_ASSERT_TRUE_MSG(test, !score.repeated && !score.wrong &&
+					      !score.slips && score.lost == 2 * score.gaps,
 					      "%lld ms at %lld ns: %d lost, %d repeated, %d gaps",
-					      ms, offset, source.skipped, source.repeated,
-					      source.gaps);
-			KUNIT_ASSERT_EQ(test, source.pacer.lost, source.gaps);
-			KUNIT_ASSERT_GE(test, source.next[1], FRAMES + 3);
+					      ms, offset, score.lost, score.repeated, score.gaps);
+			KUNIT_ASSERT_EQ(test, score.counted_lost, score.gaps);
+			KUNIT_ASSERT_GE(test, score.next[1], FRAMES + 3);
 		}
+	}
+}
+
+static void past_the_limit_it_is_honest(struct kunit *test)
+{
+	for_each_phase(phase, 2 * STEP_NS) {
+		struct score score = tvpip_play(&(struct play){
+			.reading = test->param_value,
+			.frames = 600,
+			.phase = phase,
+			.neighbour_ns = transfer_ns(600),
+		});
+
+		KUNIT_ASSERT_EQ(test, score.repeated + score.wrong, 0);
+		KUNIT_ASSERT_LE(test, score.spread, 1);
+		/* Where the first frame lies cannot be known. */
+		KUNIT_ASSERT_LE(test, abs(score.lost - 2 * score.gaps), 3);
+		KUNIT_ASSERT_GT(test, score.frames, 100);
+		KUNIT_ASSERT_LT(test, score.longest_hold, 3 * NSEC_PER_MSEC);
 	}
 }
 
 static void silence_gives_empty_frames(struct kunit *test)
 {
-	struct source source = {
+	struct score score = tvpip_play(&(struct play){
 		.reading = readings,
-		.stall_at = START_NS + NSEC_PER_SEC,
+		.frames = FRAMES,
+		.stall_at = NSEC_PER_SEC,
 		.stall_ns = 35 * NSEC_PER_MSEC,
 		.silent = { true, true },
-	};
+	});
 
-	run(&source, 0);
-	KUNIT_EXPECT_LE(test, abs(source.frames - FRAMES), 2);
-	KUNIT_EXPECT_EQ(test, source.gaps + source.next[0] + source.next[1], 0);
-	KUNIT_EXPECT_LE(test, source.polls, 3 * FRAMES);
+	KUNIT_EXPECT_LE(test, abs(score.frames - FRAMES), 2);
+	KUNIT_EXPECT_EQ(test, score.gaps + score.pairs, 0);
+	/* Three a frame, and eight closer ones after the start and after the stall. */
+	KUNIT_EXPECT_LE(test, score.polls, 3 * FRAMES + 2 * 8);
 }
 
 static struct kunit_case pacer_cases[] = {
 	KUNIT_CASE_PARAM(it_locks_from_any_phase, reading_gen_params),
+	KUNIT_CASE_PARAM(it_follows_a_tape, reading_gen_params),
 	KUNIT_CASE_PARAM(a_short_stall_loses_nothing, reading_gen_params),
+	KUNIT_CASE_PARAM(a_stall_as_captions_end_repeats_nothing, reading_gen_params),
+	KUNIT_CASE_PARAM(a_neighbour_costs_nothing, reading_gen_params),
+	KUNIT_CASE_PARAM(it_stays_locked_when_served_late, reading_gen_params),
 	KUNIT_CASE_PARAM(a_long_stall_shows_in_the_sequence, reading_gen_params),
+	KUNIT_CASE_PARAM(past_the_limit_it_is_honest, reading_gen_params),
 	KUNIT_CASE(silence_gives_empty_frames),
 	{ }
 };

@@ -15,7 +15,7 @@ static int fake_write(struct rig *rig, const struct i2c_msg *msg)
 
 	for (unsigned int i = 1; i < msg->len; i++, rig->pointer++) {
 		if (rig->fail_after && !--rig->fail_after)
-			return -EREMOTEIO;
+			return rig->error;
 		if (rig->pointer >= SHEET_REGS)
 			return -ENXIO;
 

@@ -25,7 +25,8 @@ struct rig {
 
 	/* The adapter. */
 	u32 functionality;
-	unsigned int fail_after;	/* Unless 0, the write of this many-th register fails. */
+	unsigned int fail_after;	/* Unless 0, the write of this many-th register fails, */
+	int error;			/* with this. */
 
 	/* The chip, and what it has seen since tvpip_rig_forget(). */
 	u8 regs[SHEET_REGS];

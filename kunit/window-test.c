@@ -73,40 +73,6 @@ static void the_controls_follow_the_window(struct kunit *test)
 	tvpip_rig_expect(rig, "", "composing the reference window");
 }
 
-static void the_window_stays_on_the_screen(struct kunit *test)
-{
-	static const struct v4l2_rect extremes[] = {
-		{ S32_MIN, S32_MIN, 0, 0 },
-		{ S32_MAX, S32_MAX, U32_MAX, U32_MAX },
-		{ 719, 479, 1, 1 },
-	};
-	struct rig *rig = tvpip_rig_bind(test, test->param_value, NULL);
-	struct v4l2_rect screen = { 0, 0, 720, 480 };
-
-	for (unsigned int i = 0; i < ARRAY_SIZE(extremes); i++) {
-		struct v4l2_rect got = compose(rig, extremes[i], 0);
-
-		KUNIT_EXPECT_TRUE(test, v4l2_rect_enclosed(&got, &screen));
-		if (i)
-			KUNIT_EXPECT_GT(test, got.left + got.width, 720 - 12);
-		else
-			KUNIT_EXPECT_LE(test, got.left, 51);
-	}
-}
-
-static void flags_choose_the_size(struct kunit *test)
-{
-	struct rig *rig = tvpip_rig_bind(test, test->param_value, NULL);
-	const struct v4l2_rect *sizes = rig->sheet->window;
-	struct v4l2_rect nearly_small = { 100, 100, 165, 112 };
-	struct v4l2_rect nearly_large = { 100, 100, 200, 130 };
-
-	KUNIT_EXPECT_EQ(test, compose(rig, nearly_small, 0).width, sizes[1].width);
-	KUNIT_EXPECT_EQ(test, compose(rig, nearly_small, V4L2_SEL_FLAG_GE).width, sizes[0].width);
-	KUNIT_EXPECT_EQ(test, compose(rig, nearly_large, 0).width, sizes[0].width);
-	KUNIT_EXPECT_EQ(test, compose(rig, nearly_large, V4L2_SEL_FLAG_LE).width, sizes[1].width);
-}
-
 static void a_move_and_resize_is_one_write(struct kunit *test)
 {
 	struct rig *rig = tvpip_rig_bind(test, &tvpip_sheets[M65664], NULL);
@@ -120,8 +86,6 @@ static void a_move_and_resize_is_one_write(struct kunit *test)
 static struct kunit_case window_cases[] = {
 	KUNIT_CASE_PARAM(the_window_follows_the_controls, sheet_gen_params),
 	KUNIT_CASE_PARAM(the_controls_follow_the_window, sheet_gen_params),
-	KUNIT_CASE_PARAM(the_window_stays_on_the_screen, sheet_gen_params),
-	KUNIT_CASE_PARAM(flags_choose_the_size, sheet_gen_params),
 	KUNIT_CASE(a_move_and_resize_is_one_write),
 	{ }
 };

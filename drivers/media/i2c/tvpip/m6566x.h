@@ -83,9 +83,10 @@ static const struct tvpip_report m6566x_reports[] = {
 };
 
 /* The odd field, "A", is V4L2's field 0, although "B" comes first in the map. */
-static const struct tvpip_slicer m6566x_slicer = {
+static const struct tvpip_slicer_map m6566x_slicer = {
 	.request_reg = 0x20,
 	.request = { BIT(0), BIT(1) },
+	.ack = { BIT(3), BIT(4) },
 	.pair_reg = { 0x23, 0x21 },
 };
 

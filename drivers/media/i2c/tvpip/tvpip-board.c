@@ -7,7 +7,8 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "tvpip-core.h"
+#include "tvpip-board.h"
+#include "tvpip-systems.h"
 
 #define STANDARDS_PROPERTY	"sdtv-standards"
 
@@ -65,13 +66,13 @@ static const struct property_info properties[TVPIP_SYSTEM] = {
 	[TVPIP_MONO_THRESHOLD]	    = { "mono-threshold", PROPERTY_NUMBER },
 };
 
-const char *tvpip_property_name(const struct tvpip *pip, enum tvpip_setting setting,
+const char *tvpip_property_name(const struct tvpip_chip *chip, enum tvpip_setting setting,
 				char *name, size_t size)
 {
 	if (properties[setting].no_vendor)
 		return properties[setting].name;
 
-	snprintf(name, size, "%s,%s", pip->chip->vendor, properties[setting].name);
+	snprintf(name, size, "%s,%s", chip->vendor, properties[setting].name);
 
 	return name;
 }
@@ -86,70 +87,73 @@ static int read_cell(struct device *dev, const char *name, u32 *cell)
 }
 
 /* These two return the setting's value, or an error. */
-static int parse_number(struct tvpip *pip, enum tvpip_setting setting, const char *name)
+static int parse_number(struct device *dev, const struct tvpip_variant *variant,
+			enum tvpip_setting setting, const char *name)
 {
 	int min, max, ret;
 	u32 number;
 
-	ret = read_cell(pip->dev, name, &number);
+	ret = read_cell(dev, name, &number);
 	if (ret)
 		return ret;
 
-	tvpip_limits(pip, setting, &min, &max);
+	tvpip_limits(variant, setting, &min, &max);
 	if (number > max)
-		return dev_err_probe(pip->dev, -EINVAL, "%s is %u, but must be %d to %d\n",
+		return dev_err_probe(dev, -EINVAL, "%s is %u, but must be %d to %d\n",
 				     name, number, min, max);
 
 	return number;
 }
 
-static int parse_choice(struct tvpip *pip, enum tvpip_setting setting, const char *name)
+static int parse_choice(struct device *dev, const struct tvpip_variant *variant,
+			enum tvpip_setting setting, const char *name)
 {
 	const char *text;
 	int choice;
 
-	if (device_property_read_string(pip->dev, name, &text))
-		return dev_err_probe(pip->dev, -EINVAL, "%s must be a string\n", name);
+	if (device_property_read_string(dev, name, &text))
+		return dev_err_probe(dev, -EINVAL, "%s must be a string\n", name);
 
 	choice = match_string(properties[setting].choices, -1, text);
-	if (!tvpip_accepts(pip, setting, choice))
-		return dev_err_probe(pip->dev, -EINVAL, "%s cannot be \"%s\" on the %s\n",
-				     name, text, pip->chip->name);
+	if (!tvpip_accepts(variant, setting, choice))
+		return dev_err_probe(dev, -EINVAL, "%s cannot be \"%s\" on the %s\n",
+				     name, text, variant->chip->name);
 
 	return choice;
 }
 
-static int parse_property(struct tvpip *pip, enum tvpip_setting setting)
+static int parse_property(struct device *dev, const struct tvpip_variant *variant,
+			  enum tvpip_setting setting)
 {
 	char buffer[48];
-	const char *name = tvpip_property_name(pip, setting, buffer, sizeof(buffer));
+	const char *name = tvpip_property_name(variant->chip, setting, buffer, sizeof(buffer));
 
-	if (!device_property_present(pip->dev, name))
-		return tvpip_default(pip, setting);
-	if (!tvpip_has(pip, setting))
-		return dev_err_probe(pip->dev, -EINVAL, "%s does not apply to the %s\n",
-				     name, pip->chip->name);
+	if (!device_property_present(dev, name))
+		return tvpip_default(variant, setting);
+	if (!tvpip_has(variant, setting))
+		return dev_err_probe(dev, -EINVAL, "%s does not apply to the %s\n",
+				     name, variant->chip->name);
 
 	if (properties[setting].type == PROPERTY_NUMBER)
-		return parse_number(pip, setting, name);
+		return parse_number(dev, variant, setting, name);
 	if (properties[setting].type == PROPERTY_CHOICE)
-		return parse_choice(pip, setting, name);
+		return parse_choice(dev, variant, setting, name);
 
 	/* "= <0>" would otherwise turn the flag on. */
-	if (device_property_count_u8(pip->dev, name) > 0)
-		return dev_err_probe(pip->dev, -EINVAL, "%s is a flag and takes no value\n", name);
+	if (device_property_count_u8(dev, name) > 0)
+		return dev_err_probe(dev, -EINVAL, "%s is a flag and takes no value\n", name);
 
 	return 1;
 }
 
 /* The SDTV_STD_* values of the devicetree are those of V4L2_STD_*. */
-static int parse_standards(struct tvpip *pip)
+static int parse_standards(struct device *dev, struct tvpip_variant *variant)
 {
 	u32 listed = V4L2_STD_NTSC_M;
 	int ret;
 
-	if (device_property_present(pip->dev, STANDARDS_PROPERTY)) {
-		ret = read_cell(pip->dev, STANDARDS_PROPERTY, &listed);
+	if (device_property_present(dev, STANDARDS_PROPERTY)) {
+		ret = read_cell(dev, STANDARDS_PROPERTY, &listed);
 		if (ret)
 			return ret;
 	}
@@ -157,11 +161,12 @@ static int parse_standards(struct tvpip *pip)
 	/* The Japanese and Korean variants use NTSC-M's crystal. */
 	if (listed & V4L2_STD_NTSC)
 		listed = (listed & ~V4L2_STD_NTSC) | V4L2_STD_NTSC_M;
-	if (!listed || listed & ~pip->chip->standards)
-		return dev_err_probe(pip->dev, -EINVAL,
+	if (!listed || listed & ~variant->chip->standards)
+		return dev_err_probe(dev, -EINVAL,
 				     "%s must list some of %#llx, which the %s decodes, and nothing else\n",
-				     STANDARDS_PROPERTY, pip->chip->standards, pip->chip->name);
-	pip->fitted = listed;
+				     STANDARDS_PROPERTY, variant->chip->standards,
+				     variant->chip->name);
+	variant->fitted = listed;
 
 	return 0;
 }
@@ -188,25 +193,31 @@ static bool links_to_a_bridge(struct device *dev)
 	return found;
 }
 
-/* Sets the board's settings. The ranges of the controls depend on them. */
-int tvpip_board_parse(struct tvpip *pip)
+/* Gives each setting its first value: the board's, or else the datasheet's. */
+int tvpip_board_parse(struct tvpip_board *board, struct device *dev, const struct tvpip_chip *chip,
+		      struct tvpip_settings *settings)
 {
-	int ret;
+	struct tvpip_variant *variant = &board->variant;
+	int setting, ret;
 
-	ret = parse_standards(pip);
+	variant->chip = chip;
+	ret = parse_standards(dev, variant);
 	if (ret)
 		return ret;
 
-	for (int setting = TVPIP_FIRST_PROPERTY; setting < ARRAY_SIZE(properties); setting++) {
-		ret = parse_property(pip, setting);
+	for (setting = TVPIP_FIRST_PROPERTY; setting < ARRAY_SIZE(properties); setting++) {
+		ret = parse_property(dev, variant, setting);
 		if (ret < 0)
 			return ret;
-		pip->settings.value[setting] = ret;
+		settings->value[setting] = ret;
 	}
 
-	pip->settings.value[TVPIP_SYSTEM] =
-		pip->fitted & V4L2_STD_NTSC_M ? TVPIP_NTSC : tvpip_system_for(pip->fitted);
-	pip->bridged = links_to_a_bridge(pip->dev);
+	variant->rgb_output = settings->value[TVPIP_RGB_OUTPUT];
+	for (setting = TVPIP_FIRST_CONTROL; setting < TVPIP_FIRST_PROPERTY; setting++)
+		settings->value[setting] = tvpip_default(variant, setting);
+	settings->value[TVPIP_SYSTEM] =
+		variant->fitted & V4L2_STD_NTSC_M ? TVPIP_NTSC : tvpip_system_for(variant->fitted);
+	board->bridged = links_to_a_bridge(dev);
 
 	return 0;
 }

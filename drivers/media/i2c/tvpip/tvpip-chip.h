@@ -248,14 +248,16 @@ struct tvpip_report {
 };
 
 /**
- * struct tvpip_slicer - where a caption slicer keeps its results
+ * struct tvpip_slicer_map - where a caption slicer keeps its results
  * @request_reg: the register with the request flags, last of the status registers
  * @request: the flag of each V4L2 field
- * @pair_reg: the first of the two data registers of each V4L2 field
+ * @ack: the flag in that register that says that the field had data
+ * @pair_reg: the first of the two data registers of each V4L2 field; all four adjoin
  */
-struct tvpip_slicer {
+struct tvpip_slicer_map {
 	u8 request_reg;
 	u8 request[2];
+	u8 ack[2];
 	u8 pair_reg[2];
 };
 
@@ -307,7 +309,7 @@ struct tvpip_chip {
 	v4l2_std_id standards;
 	struct tvpip_axis horizontal;
 	struct tvpip_axis vertical;
-	const struct tvpip_slicer *slicer;
+	const struct tvpip_slicer_map *slicer;
 	struct tvpip_range status;
 	struct tvpip_range witness;
 	bool unaddressed_read;

@@ -9,6 +9,7 @@
 
 #include <linux/hrtimer.h>
 #include <linux/i2c.h>
+#include <linux/kthread.h>
 #include <linux/property.h>
 #include <linux/version.h>
 
@@ -79,6 +80,11 @@ static inline void tvpip_hrtimer_setup(struct hrtimer *timer,
 				.wait_finish = vb2_ops_wait_finish,
 #else
 #define TVPIP_VB2_WAIT_OPS
+#endif
+
+/* Before 6.14, creating a worker starts its thread as well. */
+#if TVPIP_KERNEL_BEFORE(6, 14)
+#define kthread_run_worker	kthread_create_worker
 #endif
 
 #endif /* TVPIP_COMPAT_H */

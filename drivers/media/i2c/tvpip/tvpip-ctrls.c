@@ -8,7 +8,7 @@
 
 #include <linux/tvpip.h>
 
-#include "tvpip-core.h"
+#include "tvpip-ctrls.h"
 
 /* A standard control needs only its ID. A menu without items lists the inputs. */
 struct control_info {
@@ -99,73 +99,73 @@ static const struct control_info controls[TVPIP_FIRST_PROPERTY] = {
 };
 
 /* For a change that comes by another way than the controls, which then follow. */
-int tvpip_ctrls_apply(struct tvpip *pip, const struct tvpip_settings *settings)
+int tvpip_ctrls_apply(struct tvpip_ctrls *ctrls, const struct tvpip_settings *settings)
 {
 	int ret;
 
-	ret = tvpip_apply(pip, settings);
+	ret = tvpip_regs_apply(ctrls->regs, settings);
 	if (ret)
 		return ret;
 
-	pip->updating_ctrls = true;
+	ctrls->following = true;
 	for (int setting = TVPIP_FIRST_CONTROL; setting < ARRAY_SIZE(controls); setting++) {
-		struct v4l2_ctrl *ctrl = pip->ctrl[setting];
+		struct v4l2_ctrl *ctrl = ctrls->ctrl[setting];
 
 		if (tvpip_holds_value(ctrl) && ctrl->cur.val != settings->value[setting])
 			__v4l2_ctrl_s_ctrl(ctrl, settings->value[setting]);
 	}
-	pip->updating_ctrls = false;
+	ctrls->following = false;
 
 	return 0;
 }
 
-int tvpip_select_input(struct tvpip *pip, unsigned int input)
+int tvpip_ctrls_select_input(struct tvpip_ctrls *ctrls, unsigned int input)
 {
-	struct v4l2_ctrl *ctrl = pip->ctrl[TVPIP_INPUT];
+	struct v4l2_ctrl *ctrl = ctrls->ctrl[TVPIP_INPUT];
 	int ret = 0;
 
-	if (input >= tvpip_num_inputs(pip))
+	if (input >= tvpip_num_inputs(ctrls))
 		return -EINVAL;
 
-	mutex_lock(&pip->lock);
+	mutex_lock(&ctrls->regs->lock);
 	if (ctrl)
 		ret = __v4l2_ctrl_s_ctrl(ctrl, input);
 	/* A bridge calls this when it has switched the source ahead of the chip. */
-	if (!ret && pip->chip->needs_decoder_reset)
-		ret = tvpip_reset_decoder(pip);
-	mutex_unlock(&pip->lock);
+	if (!ret && ctrls->regs->variant->chip->needs_decoder_reset)
+		ret = tvpip_regs_reset_decoder(ctrls->regs);
+	mutex_unlock(&ctrls->regs->lock);
 
 	return ret;
 }
 
 static int tvpip_s_ctrl(struct v4l2_ctrl *ctrl)
 {
-	struct tvpip *pip = container_of(ctrl->handler, struct tvpip, ctrls);
-	struct tvpip_settings settings = pip->settings;
+	struct tvpip_ctrls *ctrls = container_of(ctrl->handler, struct tvpip_ctrls, handler);
+	struct tvpip_settings settings = ctrls->regs->settings;
 
-	if (pip->updating_ctrls)
+	if (ctrls->following)
 		return 0;
 
 	switch (ctrl->id) {
 	case V4L2_CID_TVPIP_DECODER_RESET:
-		return tvpip_reset_decoder(pip);
+		return tvpip_regs_reset_decoder(ctrls->regs);
 	case V4L2_CID_TVPIP_SWAP:
 		swap(settings.value[TVPIP_INPUT], settings.value[TVPIP_MAIN_INPUT]);
-		return tvpip_ctrls_apply(pip, &settings);
+		return tvpip_ctrls_apply(ctrls, &settings);
 	}
 
 	for (int setting = TVPIP_FIRST_CONTROL; setting < ARRAY_SIZE(controls); setting++)
-		if (tvpip_holds_value(pip->ctrl[setting]))
-			settings.value[setting] = pip->ctrl[setting]->val;
+		if (tvpip_holds_value(ctrls->ctrl[setting]))
+			settings.value[setting] = ctrls->ctrl[setting]->val;
 
-	return tvpip_apply(pip, &settings);
+	return tvpip_regs_apply(ctrls->regs, &settings);
 }
 
 static const struct v4l2_ctrl_ops tvpip_ctrl_ops = {
 	.s_ctrl = tvpip_s_ctrl,
 };
 
-static struct v4l2_ctrl *new_control(struct tvpip *pip, enum tvpip_setting setting)
+static struct v4l2_ctrl *new_control(struct tvpip_ctrls *ctrls, enum tvpip_setting setting)
 {
 	const struct control_info *info = &controls[setting];
 	struct v4l2_ctrl_config config = {
@@ -174,45 +174,46 @@ static struct v4l2_ctrl *new_control(struct tvpip *pip, enum tvpip_setting setti
 		.name = info->name,
 		.type = info->type,
 		.qmenu = info->menu,
-		.def = pip->settings.value[setting],
+		.def = ctrls->regs->settings.value[setting],
 		/* A bridge that inherited a control would keep it after the chip is gone. */
 		.is_private = true,
 	};
 	int min, max;
 
 	if (info->type == V4L2_CTRL_TYPE_MENU && !info->menu)
-		config.qmenu = pip->chip->inputs;
+		config.qmenu = ctrls->regs->variant->chip->inputs;
 
 	if (info->type != V4L2_CTRL_TYPE_BUTTON) {
-		tvpip_limits(pip, setting, &min, &max);
+		tvpip_limits(ctrls->regs->variant, setting, &min, &max);
 		config.min = min;
 		config.max = max;
 		config.step = !config.qmenu;
 	}
 
-	return v4l2_ctrl_new_custom(&pip->ctrls, &config, NULL);
+	return v4l2_ctrl_new_custom(&ctrls->handler, &config, NULL);
 }
 
-int tvpip_ctrls_init(struct tvpip *pip)
+int tvpip_ctrls_init(struct tvpip_ctrls *ctrls, struct tvpip_regs *regs)
 {
 	unsigned int clustered = 0;
 
-	v4l2_ctrl_handler_init(&pip->ctrls, TVPIP_NUM_CONTROLS);
-	pip->ctrls.lock = &pip->lock;
+	ctrls->regs = regs;
+	v4l2_ctrl_handler_init(&ctrls->handler, ARRAY_SIZE(ctrls->cluster));
+	ctrls->handler.lock = &regs->lock;
 
 	for (int setting = TVPIP_FIRST_CONTROL; setting < ARRAY_SIZE(controls); setting++) {
-		if (!tvpip_has(pip, setting))
+		if (!tvpip_has(regs->variant, setting))
 			continue;
 
-		pip->settings.value[setting] = tvpip_default(pip, setting);
-		pip->ctrl[setting] = new_control(pip, setting);
-		if (tvpip_holds_value(pip->ctrl[setting]))
-			pip->cluster[clustered++] = pip->ctrl[setting];
+		ctrls->ctrl[setting] = new_control(ctrls, setting);
+		if (tvpip_holds_value(ctrls->ctrl[setting]))
+			ctrls->cluster[clustered++] = ctrls->ctrl[setting];
 	}
-	if (pip->ctrls.error)
-		return dev_err_probe(pip->dev, pip->ctrls.error, "cannot create the controls\n");
+	if (ctrls->handler.error)
+		return dev_err_probe(regs->dev, ctrls->handler.error,
+				     "cannot create the controls\n");
 
-	v4l2_ctrl_cluster(clustered, pip->cluster);
+	v4l2_ctrl_cluster(clustered, ctrls->cluster);
 
 	return 0;
 }

@@ -7,7 +7,8 @@
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
 
-#include "tvpip-core.h"
+#include "tvpip-board.h"
+#include "tvpip-debugfs.h"
 
 /* Spells a control the way v4l2-ctl does. */
 static void show_control(struct seq_file *file, const struct v4l2_ctrl *ctrl)
@@ -17,9 +18,11 @@ static void show_control(struct seq_file *file, const struct v4l2_ctrl *ctrl)
 		seq_putc(file, *c == ' ' ? '_' : tolower(*c));
 }
 
-static void show_home(struct seq_file *file, struct tvpip *pip, const struct tvpip_field *field)
+static void show_home(struct seq_file *file, const struct tvpip_ctrls *ctrls,
+		      const struct tvpip_field *field)
 {
-	enum tvpip_setting home = tvpip_field_home(pip, field);
+	const struct tvpip_variant *variant = ctrls->regs->variant;
+	enum tvpip_setting home = tvpip_field_home(variant, field);
 	char name[48];
 
 	if (home == TVPIP_FIXED)
@@ -29,13 +32,14 @@ static void show_home(struct seq_file *file, struct tvpip *pip, const struct tvp
 	else if (home == TVPIP_SYSTEM)
 		seq_puts(file, "standard");
 	else if (home >= TVPIP_FIRST_PROPERTY)
-		seq_printf(file, "property %s", tvpip_property_name(pip, home, name, sizeof(name)));
+		seq_printf(file, "property %s",
+			   tvpip_property_name(variant->chip, home, name, sizeof(name)));
 	else
-		show_control(file, pip->ctrl[home]);
+		show_control(file, ctrls->ctrl[home]);
 
 	if (field->enabled_by) {
 		seq_puts(file, " and ");
-		show_control(file, pip->ctrl[field->enabled_by]);
+		show_control(file, ctrls->ctrl[field->enabled_by]);
 	}
 }
 
@@ -46,41 +50,45 @@ static void show_bits(struct seq_file *file, unsigned int reg, u8 mask, const ch
 
 static int fields_show(struct seq_file *file, void *unused)
 {
-	struct tvpip *pip = file->private;
+	const struct tvpip_ctrls *ctrls = file->private;
+	struct tvpip_regs *regs = ctrls->regs;
 
-	mutex_lock(&pip->lock);
+	mutex_lock(&regs->lock);
 	for (unsigned int reg = 0; reg < TVPIP_NUM_REGS; reg++) {
 		for (int bit = 7; bit >= 0; bit--) {
-			tvpip_for_each_field(pip->chip) {
+			tvpip_for_each_field(regs->variant->chip) {
 				u8 mask = GENMASK(field->msb, field->lsb);
 
 				if (field->reg != reg || field->msb != bit)
 					continue;
 				show_bits(file, reg, mask, field->name);
 				seq_printf(file, "%02Xh    ",
-					   (pip->regs[reg] & mask) >> field->lsb);
-				show_home(file, pip, field);
+					   (regs->cache[reg] & mask) >> field->lsb);
+				show_home(file, ctrls, field);
 				seq_putc(file, '\n');
 			}
 		}
-		tvpip_for_each_report(pip->chip) {
+		tvpip_for_each_report(regs->variant->chip) {
 			if (report->reg != reg)
 				continue;
 			show_bits(file, reg, report->mask, report->name);
 			seq_puts(file, "read   status\n");
 		}
 	}
-	mutex_unlock(&pip->lock);
+	mutex_unlock(&regs->lock);
 
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(fields);
 
-void tvpip_debugfs_add(struct tvpip *pip)
+struct dentry *tvpip_debugfs_add(struct tvpip_ctrls *ctrls)
 {
+	struct dentry *dir;
 	char name[32];
 
-	snprintf(name, sizeof(name), "tvpip-%s", dev_name(pip->dev));
-	pip->debugfs = debugfs_create_dir(name, NULL);
-	debugfs_create_file("fields", 0444, pip->debugfs, pip, &fields_fops);
+	snprintf(name, sizeof(name), "tvpip-%s", dev_name(ctrls->regs->dev));
+	dir = debugfs_create_dir(name, NULL);
+	debugfs_create_file("fields", 0444, dir, ctrls, &fields_fops);
+
+	return dir;
 }

@@ -4,18 +4,19 @@
  * defaults, and the register values that they make.
  */
 
+#include <linux/export.h>
 #include <linux/string.h>
 
-#include "tvpip-core.h"
+#include "tvpip-fields.h"
 
 static int largest_code(const struct tvpip_field *field)
 {
 	return GENMASK(field->msb - field->lsb, 0);
 }
 
-static u8 reference(const struct tvpip *pip, const struct tvpip_field *field)
+static u8 reference(const struct tvpip_variant *variant, const struct tvpip_field *field)
 {
-	if (field->has_pal_ref && pip->fitted != V4L2_STD_NTSC_M)
+	if (field->has_pal_ref && variant->fitted != V4L2_STD_NTSC_M)
 		return field->pal_ref;
 
 	return field->ref;
@@ -33,42 +34,45 @@ static int encode(const struct tvpip_field *field, int value)
 	return value & largest_code(field);
 }
 
-enum tvpip_setting tvpip_field_home(const struct tvpip *pip, const struct tvpip_field *field)
+enum tvpip_setting tvpip_field_home(const struct tvpip_variant *variant,
+				    const struct tvpip_field *field)
 {
-	if (field->rgb_home && pip->settings.value[TVPIP_RGB_OUTPUT])
+	if (field->rgb_home && variant->rgb_output)
 		return field->rgb_home;
 
 	return field->home;
 }
 
 /* Fields with one home agree on its range and default, so any of them will do. */
-static const struct tvpip_field *find_field(const struct tvpip *pip, enum tvpip_setting setting)
+static const struct tvpip_field *find_field(const struct tvpip_variant *variant,
+					    enum tvpip_setting setting)
 {
-	tvpip_for_each_field(pip->chip)
-		if (tvpip_field_home(pip, field) == setting)
+	tvpip_for_each_field(variant->chip)
+		if (tvpip_field_home(variant, field) == setting)
 			return field;
 
 	return NULL;
 }
 
-static bool enables_a_field(const struct tvpip *pip, enum tvpip_setting setting)
+static bool enables_a_field(const struct tvpip_variant *variant, enum tvpip_setting setting)
 {
-	tvpip_for_each_field(pip->chip)
+	tvpip_for_each_field(variant->chip)
 		if (field->enabled_by == setting)
 			return true;
 
 	return false;
 }
 
-bool tvpip_has(const struct tvpip *pip, enum tvpip_setting setting)
+bool tvpip_has(const struct tvpip_variant *variant, enum tvpip_setting setting)
 {
-	return find_field(pip, setting) || enables_a_field(pip, setting) ||
-	       memchr(pip->chip->options, setting, sizeof(pip->chip->options));
+	return find_field(variant, setting) || enables_a_field(variant, setting) ||
+	       memchr(variant->chip->options, setting, sizeof(variant->chip->options));
 }
 
-void tvpip_limits(const struct tvpip *pip, enum tvpip_setting setting, int *min, int *max)
+void tvpip_limits(const struct tvpip_variant *variant, enum tvpip_setting setting,
+		  int *min, int *max)
 {
-	const struct tvpip_field *field = find_field(pip, setting);
+	const struct tvpip_field *field = find_field(variant, setting);
 
 	*min = 0;
 	if (!field) {
@@ -83,12 +87,12 @@ void tvpip_limits(const struct tvpip *pip, enum tvpip_setting setting, int *min,
 	}
 }
 
-bool tvpip_accepts(const struct tvpip *pip, enum tvpip_setting setting, int value)
+bool tvpip_accepts(const struct tvpip_variant *variant, enum tvpip_setting setting, int value)
 {
-	const struct tvpip_field *field = find_field(pip, setting);
+	const struct tvpip_field *field = find_field(variant, setting);
 	int min, max;
 
-	tvpip_limits(pip, setting, &min, &max);
+	tvpip_limits(variant, setting, &min, &max);
 	if (value < min || value > max)
 		return false;
 
@@ -96,29 +100,30 @@ bool tvpip_accepts(const struct tvpip *pip, enum tvpip_setting setting, int valu
 }
 
 /* The value that gives the datasheet's reference. */
-int tvpip_default(const struct tvpip *pip, enum tvpip_setting setting)
+int tvpip_default(const struct tvpip_variant *variant, enum tvpip_setting setting)
 {
-	const struct tvpip_field *field = find_field(pip, setting);
+	const struct tvpip_field *field = find_field(variant, setting);
 	int min, max;
 
 	if (!field)
-		return enables_a_field(pip, setting);
+		return enables_a_field(variant, setting);
 
-	tvpip_limits(pip, setting, &min, &max);
+	tvpip_limits(variant, setting, &min, &max);
 	for (int value = min; value <= max; value++)
-		if (encode(field, value) == reference(pip, field))
+		if (encode(field, value) == reference(variant, field))
 			return value;
 
 	return min;
 }
+EXPORT_SYMBOL_GPL(tvpip_default);
 
-static u8 field_code(const struct tvpip *pip, const struct tvpip_settings *settings,
+static u8 field_code(const struct tvpip_variant *variant, const struct tvpip_settings *settings,
 		     const struct tvpip_field *field)
 {
-	enum tvpip_setting home = tvpip_field_home(pip, field);
+	enum tvpip_setting home = tvpip_field_home(variant, field);
 
 	if (home < TVPIP_FIRST_CONTROL)
-		return reference(pip, field);
+		return reference(variant, field);
 	if (field->enabled_by && !settings->value[field->enabled_by])
 		return field->off_code;
 
@@ -137,31 +142,32 @@ static bool is_behind(const struct tvpip_field *gate, const struct tvpip_field *
 }
 
 /* A gate stays shut, and the chip on its built-in values, until one must differ. */
-static void render_gate(const struct tvpip *pip, const struct tvpip_settings *settings,
+static void render_gate(const struct tvpip_variant *variant, const struct tvpip_settings *settings,
 			const struct tvpip_field *gate, u8 *regs)
 {
-	tvpip_for_each_field(pip->chip) {
+	tvpip_for_each_field(variant->chip) {
 		if (is_behind(gate, field) && !(field->flags & TVPIP_NEVER_OPENS_GATE) &&
-		    field_code(pip, settings, field) != field->ref) {
+		    field_code(variant, settings, field) != field->ref) {
 			put_code(regs, gate, 1);
 			return;
 		}
 	}
 
-	tvpip_for_each_field(pip->chip)
+	tvpip_for_each_field(variant->chip)
 		if (is_behind(gate, field))
 			put_code(regs, field, field->ref);
 }
 
-void tvpip_render(const struct tvpip *pip, const struct tvpip_settings *settings,
+void tvpip_render(const struct tvpip_variant *variant, const struct tvpip_settings *settings,
 		  u8 regs[TVPIP_NUM_REGS])
 {
 	memset(regs, 0, TVPIP_NUM_REGS);
 
-	tvpip_for_each_field(pip->chip)
-		put_code(regs, field, field_code(pip, settings, field));
+	tvpip_for_each_field(variant->chip)
+		put_code(regs, field, field_code(variant, settings, field));
 
-	tvpip_for_each_field(pip->chip)
+	tvpip_for_each_field(variant->chip)
 		if (field->home == TVPIP_GATE)
-			render_gate(pip, settings, field, regs);
+			render_gate(variant, settings, field, regs);
 }
+EXPORT_SYMBOL_GPL(tvpip_render);

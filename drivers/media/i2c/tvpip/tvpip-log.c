@@ -2,51 +2,46 @@
 /*
  * VIDIOC_LOG_STATUS.
  *
- * A serial console takes several frames to print this, and the slicer cannot
- * wait that long for the lock. So everything is copied first, the controls'
- * values too: the control framework's own logger would hold the lock.
+ * A serial console takes a good part of a second to print this. So everything
+ * is copied first, the controls' values too: the control framework's own logger
+ * would hold their lock meanwhile.
  */
 
 #include <media/v4l2-ioctl.h>
+#include <media/v4l2-subdev.h>
 
-#include "tvpip-core.h"
+#include "tvpip-log.h"
+#include "tvpip-window.h"
 
 struct snapshot {
 	int error;
+	struct tvpip_sensed sensed;
 	struct tvpip_settings settings;
-	u8 regs[TVPIP_NUM_REGS];
-	u8 status[TVPIP_NUM_STATUS];
 	v4l2_std_id std;
 	struct v4l2_rect window;
-	struct tvpip_pacer pacer;
-	bool slicing;
 	bool out_of_step;
-	u32 dropped;
-	u32 polls;
-	u32 bus_errors;
 	u32 resets;
+	struct tvpip_poll_report poll;
 };
 
-static void take_snapshot(struct tvpip *pip, struct snapshot *now)
+static void take_snapshot(const struct tvpip_log *log, struct snapshot *now)
 {
-	mutex_lock(&pip->lock);
-	now->error = tvpip_signal_read(pip);
-	now->settings = pip->settings;
-	memcpy(now->regs, pip->regs, sizeof(now->regs));
-	memcpy(now->status, pip->status, sizeof(now->status));
-	now->std = tvpip_std(pip);
-	now->window = tvpip_window(pip, &pip->settings);
-	now->pacer = pip->pacer;
-	now->slicing = tvpip_is_slicing(pip);
-	now->out_of_step = pip->out_of_step;
-	now->dropped = pip->vbi.dropped;
-	now->polls = pip->poller.polls;
-	now->bus_errors = pip->bus_errors;
-	now->resets = pip->resets;
-	mutex_unlock(&pip->lock);
+	struct tvpip_regs *regs = log->ctrls->regs;
+
+	mutex_lock(&regs->lock);
+	now->error = tvpip_signal_read(log->std->signal, &now->sensed);
+	now->settings = regs->settings;
+	now->std = tvpip_std_get(log->std);
+	now->window = tvpip_window(regs->variant, tvpip_std_is_625(log->std), &regs->settings);
+	now->out_of_step = regs->out_of_step;
+	now->resets = regs->resets;
+	mutex_unlock(&regs->lock);
+
+	now->poll = tvpip_poll_report(log->poller);
 }
 
-static void log_signal(struct tvpip *pip, const struct snapshot *now)
+static void log_signal(struct v4l2_subdev *sd, const struct tvpip_chip *chip,
+		       const struct snapshot *now)
 {
 	static const char * const remarks[TVPIP_NUM_STATUS] = {
 		[TVPIP_NO_LOCK]		= "Colour: not locked",
@@ -55,7 +50,6 @@ static void log_signal(struct tvpip *pip, const struct snapshot *now)
 		[TVPIP_SOURCE_625]	= "Source: 625 lines",
 		[TVPIP_NO_MAIN_SIGNAL]	= "Main picture: no signal",
 	};
-	struct v4l2_subdev *sd = &pip->sd;
 
 	if (now->error) {
 		v4l2_info(sd, "Signal: unknown, the chip does not answer (%pe)\n",
@@ -63,67 +57,81 @@ static void log_signal(struct tvpip *pip, const struct snapshot *now)
 		return;
 	}
 
-	v4l2_info(sd, "Signal: %s\n", now->status[TVPIP_NO_SIGNAL] ? "none" : "present");
+	v4l2_info(sd, "Signal: %s\n", now->sensed.is[TVPIP_NO_SIGNAL] ? "none" : "present");
 	for (unsigned int i = 0; i < ARRAY_SIZE(remarks); i++)
-		if (remarks[i] && now->status[i])
+		if (remarks[i] && now->sensed.is[i])
 			v4l2_info(sd, "%s\n", remarks[i]);
-	tvpip_for_each_report(pip->chip)
+	tvpip_for_each_report(chip)
 		v4l2_info(sd, "Status field %s: %u\n", report->name,
-			  tvpip_report_value(now->regs, report));
+			  tvpip_report_value(now->sensed.regs, report));
 }
 
-static void log_slicer(struct v4l2_subdev *sd, const struct snapshot *now)
+static void log_slicer(struct v4l2_subdev *sd, const struct tvpip_log *log,
+		       const struct tvpip_poll_report *poll)
 {
 	static const char * const flag_lives[] = {
 		[TVPIP_FLAG_UNKNOWN]	= "not yet known",
 		[TVPIP_FLAG_UNTIL_READ]	= "cleared by reading",
 		[TVPIP_FLAG_TIMED]	= "cleared by the chip",
 	};
-	const struct tvpip_pacer *pacer = &now->pacer;
+	static const char * const causes[TVPIP_NUM_CAUSES] = {
+		[TVPIP_CAUSE_BUS]	= "waiting for the bus",
+		[TVPIP_CAUSE_CPU]	= "waiting for the CPU",
+		[TVPIP_CAUSE_SUSPEND]	= "in system sleep",
+	};
+	u32 lost = 0;
 
 	v4l2_info(sd, "Slicer: %s, captions in field 0 %s, in field 1 %s\n",
-		  now->slicing ? "running" : "stopped",
-		  pacer->latch[0].active ? "yes" : "no", pacer->latch[1].active ? "yes" : "no");
-	v4l2_info(sd, "Request flags: %s\n", flag_lives[pacer->flag_life]);
+		  poll->slicing ? "running" : "stopped",
+		  poll->active[0] ? "yes" : "no", poll->active[1] ? "yes" : "no");
+	v4l2_info(sd, "Polled by: %s\n",
+		  log->poller->work.worker ? "a real-time thread" : "the kernel's workqueue");
+	v4l2_info(sd, "Request flags: %s\n", flag_lives[poll->flag_life]);
+
+	for (unsigned int cause = 0; cause < ARRAY_SIZE(causes); cause++)
+		lost += poll->lost[cause];
 	v4l2_info(sd, "Frames: %u, lost to a stall %u, dropped for a slow reader %u\n",
-		  pacer->frame.sequence, pacer->lost, now->dropped);
+		  poll->frames, lost, READ_ONCE(*log->dropped));
+	for (unsigned int cause = 0; cause < ARRAY_SIZE(causes); cause++)
+		if (poll->lost[cause])
+			v4l2_info(sd, "Lost %s: %u\n", causes[cause], poll->lost[cause]);
 }
 
-static void log_controls(struct tvpip *pip, const struct snapshot *now)
+static void log_controls(struct v4l2_subdev *sd, const struct tvpip_ctrls *ctrls,
+			 const struct tvpip_settings *settings)
 {
-	for (int setting = TVPIP_FIRST_CONTROL; setting < ARRAY_SIZE(pip->ctrl); setting++) {
-		const struct v4l2_ctrl *ctrl = pip->ctrl[setting];
-		int value = now->settings.value[setting];
+	for (int setting = TVPIP_FIRST_CONTROL; setting < ARRAY_SIZE(ctrls->ctrl); setting++) {
+		const struct v4l2_ctrl *ctrl = ctrls->ctrl[setting];
+		int value = settings->value[setting];
 
 		if (!tvpip_holds_value(ctrl))
 			continue;
 		if (ctrl->type == V4L2_CTRL_TYPE_MENU)
-			v4l2_info(&pip->sd, "%s: %s\n", ctrl->name, ctrl->qmenu[value]);
+			v4l2_info(sd, "%s: %s\n", ctrl->name, ctrl->qmenu[value]);
 		else
-			v4l2_info(&pip->sd, "%s: %d\n", ctrl->name, value);
+			v4l2_info(sd, "%s: %d\n", ctrl->name, value);
 	}
 }
 
-int tvpip_log_status(struct v4l2_subdev *sd)
+void tvpip_log_status(const struct tvpip_log *log, struct v4l2_subdev *sd)
 {
-	struct tvpip *pip = sd_to_tvpip(sd);
+	const struct tvpip_regs *regs = log->ctrls->regs;
+	const struct tvpip_chip *chip = regs->variant->chip;
 	struct snapshot now;
 
-	take_snapshot(pip, &now);
+	take_snapshot(log, &now);
 
-	v4l2_info(sd, "Input: %s\n", pip->chip->inputs[now.settings.value[TVPIP_INPUT]]);
+	v4l2_info(sd, "Input: %s\n", chip->inputs[now.settings.value[TVPIP_INPUT]]);
 	v4l2_info(sd, "Standard: %s\n",
 		  hweight64(now.std) > 1 ? "automatic" : v4l2_norm_to_name(now.std));
 	v4l2_info(sd, "Inset: %s, %ux%u at %d,%d\n",
 		  now.settings.value[TVPIP_ENABLE] ? "shown" : "hidden",
 		  now.window.width, now.window.height, now.window.left, now.window.top);
-	log_signal(pip, &now);
-	if (pip->chip->slicer)
-		log_slicer(sd, &now);
+	log_signal(sd, chip, &now);
+	if (chip->slicer)
+		log_slicer(sd, log, &now.poll);
 	v4l2_info(sd, "Polls: %u, bus errors %u, chip resets %u\n",
-		  now.polls, now.bus_errors, now.resets);
+		  now.poll.polls, READ_ONCE(regs->bus->errors), now.resets);
 	v4l2_info(sd, "Registers: %s\n", now.out_of_step ? "await repair" : "match the controls");
-	log_controls(pip, &now);
-
-	return 0;
+	log_controls(sd, log->ctrls, &now.settings);
 }

@@ -1,293 +1,416 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The caption poller's timing.
+ * Turns the pairs that the latches give into frames, and plans the next poll.
  *
- * A poll that finds a pair says nothing of how long the pair has waited; only
- * a poll that comes too early locates the source's phase. So the polls creep
- * earlier until one misses, and then step back. No pair depends on that lock:
- * every poll looks at both flags, and polls are at most a field apart.
+ * On a quiet board each poll comes just after its pair. Once polls are held up,
+ * the next is asked for within a few milliseconds, so that the driver is in the
+ * queue whenever the bus falls free. No pair then depends on the source's phase
+ * being known.
  */
 
+#include <linux/bits.h>
 #include <linux/export.h>
+#include <linux/math.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "tvpip-pacer.h"
 
-/* How far past a poll that missed the next ones aim: delay against bus traffic. */
-#define STEP_BACK_NS		(300 * NSEC_PER_USEC)
-#define MIN_RETRY_NS		(200 * NSEC_PER_USEC)
-/*
- * The creep grows with the square of the hits: next to nothing while locked,
- * yet it makes up a whole field within two seconds of a channel change.
- */
-#define CREEP_NS		32
-#define MAX_HITS		160
-/* How long before it is due a locked source's pair may arrive. */
-#define LOCK_MARGIN_NS		(1500 * NSEC_PER_USEC)
+/* How wrong a locked source's time may be, and so how late a poll before it counts. */
+#define MARGIN_NS		(1500 * NSEC_PER_USEC)
+/* A round of reads takes less than this on any usable bus. */
+#define ROUND_NS		(4 * NSEC_PER_MSEC)
+/* Two fit into one hold of the bus. */
+#define MAX_ROUNDS		2
+
+/* A timed flag leaves half as long to read its pair, so it allows half the pause. */
+#define WARY_PAUSE_NS		(6 * NSEC_PER_MSEC)
+#define WARY_POLLS		8
 /* The longest pause that counts as one between two captions. */
 #define ALERT_FRAMES		256
 
-static ktime_t eighths(const struct tvpip_pacer *pacer, unsigned int count)
+static s32 frame_ns(const struct tvpip_pacer *pacer)
 {
-	return count * (pacer->period / 8);
+	return 2 * pacer->beat.period;
+}
+
+/* When the next pair of @field is due. */
+static ktime_t line_due(const struct tvpip_pacer *pacer, unsigned int field)
+{
+	return tvpip_beat_due(&pacer->beat, field != pacer->field);
 }
 
 static bool is_idle(const struct tvpip_pacer *pacer)
 {
-	return !pacer->latch[0].active && !pacer->latch[1].active;
+	return !pacer->line[0].active && !pacer->line[1].active;
 }
 
-/*
- * Three polls a frame are the fewest that cannot overlook a timed flag. While
- * more captions are likely, five leave room for a busy bus as well.
- */
-static ktime_t idle_interval(const struct tvpip_pacer *pacer)
+/* What the latches hold at the start is of unknown age, and is not delivered. */
+void tvpip_pacer_start(struct tvpip_pacer *pacer, ktime_t now, u32 period)
 {
-	return 2 * (pacer->alert ? pacer->period / 5 : pacer->period / 3);
+	*pacer = (struct tvpip_pacer){ .beat.period = period, .planned = now, .wary = WARY_POLLS };
+}
+EXPORT_SYMBOL_GPL(tvpip_pacer_start);
+
+void tvpip_pacer_set_period(struct tvpip_pacer *pacer, u32 period)
+{
+	pacer->beat.period = period;
 }
 
-/* When the awaited field counts as empty: later than any error of a first lock. */
-static ktime_t give_up_time(const struct tvpip_pacer *pacer)
+/* The chip has been off, for a time that the clock may not show. */
+void tvpip_pacer_interrupt(struct tvpip_pacer *pacer)
 {
-	return pacer->due + eighths(pacer, 6);
+	pacer->interrupted = true;
+}
+EXPORT_SYMBOL_GPL(tvpip_pacer_interrupt);
+
+/* Gives up every frame until @now. */
+static void skip_to(struct tvpip_pacer *pacer, ktime_t now)
+{
+	u32 frames = div_s64(max_t(s64, now - pacer->beat.due, 0), frame_ns(pacer));
+
+	pacer->frame.sequence += frames;
+	pacer->lost += frames;
+	pacer->beat.due += (s64)frames * frame_ns(pacer);
+	pacer->frame_lost = true;
+	pacer->interrupted = false;
+	pacer->undecided = 0;
+
+	for (unsigned int field = 0; field < 2; field++) {
+		pacer->line[field].guessed = true;
+		pacer->line[field].has_pair = false;
+		pacer->line[field].lost_from = 0;
+		pacer->line[field].lost_to = now + ROUND_NS;
+	}
 }
 
-static void end_frame(struct tvpip_pacer *pacer)
+/* A timed flag can be overlooked if this poll is late, or if all of them have become so. */
+static bool may_hide_a_pair(const struct tvpip_pacer *pacer, unsigned int field)
 {
-	struct tvpip_frame *frame = &pacer->frame;
+	if (pacer->late)
+		return true;
+	if (!pacer->line[field].active)
+		return false;
 
-	frame->time = max_t(ktime_t, min(pacer->due, pacer->sampled),
-			    frame->time + NSEC_PER_USEC);
-	pacer->deliver(pacer, frame);
-	if (frame->has_pair[0] || frame->has_pair[1])
-		pacer->alert = ALERT_FRAMES;
-	else if (pacer->alert)
-		pacer->alert--;
-	frame->sequence++;
-	frame->has_pair[0] = false;
-	frame->has_pair[1] = false;
+	return pacer->latches.looked > line_due(pacer, field) + MARGIN_NS ||
+	       (field == pacer->field && tvpip_latches_want(&pacer->latches, !field));
+}
+
+/* Takes in a read of the flags. Returns a bit for each field whose latch is to be read. */
+unsigned int tvpip_pacer_look(struct tvpip_pacer *pacer, const struct tvpip_look *look)
+{
+	struct tvpip_latches *latches = &pacer->latches;
+	ktime_t previous = latches->looked;
+	unsigned int fields = 0;
+
+	if (max_t(ktime_t, look->before, look->after - ROUND_NS) > pacer->planned + MARGIN_NS)
+		pacer->late = true;
+	pacer->planned = look->after + ROUND_NS;
+	pacer->rounds++;
+	tvpip_latches_look(latches, look);
+
+	/* After two frames, a pair could be the last of a line that has long been empty. */
+	if (!previous || pacer->interrupted || look->after - previous > 2 * frame_ns(pacer)) {
+		if (previous)
+			skip_to(pacer, look->after);
+		else
+			pacer->beat.due = look->after + pacer->beat.period;
+		pacer->draining = true;
+	}
+	if (pacer->draining)
+		tvpip_latches_empty(latches);
+
+	for (unsigned int field = 0; field < 2; field++)
+		if (pacer->rounds == 1 && may_hide_a_pair(pacer, field))
+			tvpip_latches_search(latches, field);
+	for (unsigned int field = 0; field < 2; field++)
+		fields |= tvpip_latches_want(latches, field) << field;
+
+	return fields;
+}
+EXPORT_SYMBOL_GPL(tvpip_pacer_look);
+
+void tvpip_pacer_read(struct tvpip_pacer *pacer, unsigned int field, const u8 pair[2], ktime_t now)
+{
+	tvpip_latches_read(&pacer->latches, field, pair, now);
+}
+EXPORT_SYMBOL_GPL(tvpip_pacer_read);
+
+bool tvpip_pacer_again(const struct tvpip_pacer *pacer)
+{
+	return pacer->rounds < MAX_ROUNDS && tvpip_latches_want_flags(&pacer->latches);
+}
+EXPORT_SYMBOL_GPL(tvpip_pacer_again);
+
+/* Returns false if the pair cannot be given a frame, and is lost. */
+static bool find_place(struct tvpip_pacer *pacer, unsigned int field,
+		       const struct tvpip_catch *catch)
+{
+	struct tvpip_line *line = &pacer->line[field];
+	s64 half = (catch->latest - catch->earliest) / 2;
+	s64 offset = catch->earliest + half - line_due(pacer, field);
+	s32 frame = frame_ns(pacer);
+	int frames = 0;
+
+	/* The guess was a frame too late, and has taken this pair's place. */
+	if (line->guessed && offset + half < -frame / 2)
+		return false;
+
+	/* Otherwise the pairs of an active line simply follow each other. */
+	if (catch->overrun || line->guessed || !line->active ? offset > 0 :
+							       offset - half > frame / 2)
+		frames = div_s64(offset + frame / 2, frame);
+	line->ahead = (field != pacer->field) + 2 * frames;
+
+	/* Would the frame before or after it fit as well? */
+	offset -= (s64)frames * frame;
+
+	return !catch->overrun || (offset < 0 && !frames) || abs(offset) + half < frame - MARGIN_NS;
+}
+
+/* Returns whether the catch has a place, and so tells of the phase. */
+static bool place(struct tvpip_pacer *pacer, unsigned int field, const struct tvpip_catch *catch)
+{
+	struct tvpip_line *line = &pacer->line[field];
+	bool found;
+
+	if (catch->kind == TVPIP_CATCH_NOTHING)
+		return false;
+
+	found = catch->kind != TVPIP_CATCH_UNKNOWN && find_place(pacer, field, catch);
+	line->has_pair = found && catch->kind == TVPIP_CATCH_PAIR;
+	line->guessed = catch->overrun || !found;
+	memcpy(line->pair, catch->pair, sizeof(line->pair));
+
+	if (catch->overrun || !found) {
+		line->lost_from = line->active || line->lost_to >= line_due(pacer, field) ?
+				  0 : catch->since;
+		line->lost_to = catch->latest + MARGIN_NS;
+	}
+
+	return found;
+}
+
+static void observe(struct tvpip_pacer *pacer, const struct tvpip_line *line,
+		    const struct tvpip_catch *catch)
+{
+	tvpip_beat_observe(&pacer->beat, line->ahead, catch->earliest, catch->latest,
+			   !pacer->late && line->active);
+}
+
+/* After a pause, a pair that is out of step is a new source's. Look closely at the next. */
+static void wake_up(struct tvpip_pacer *pacer, const struct tvpip_line *line,
+		    const struct tvpip_catch *catch)
+{
+	ktime_t due = tvpip_beat_due(&pacer->beat, line->ahead);
+
+	if (due < catch->earliest - MARGIN_NS || due > catch->latest + MARGIN_NS)
+		pacer->beat.locked = false;
+	pacer->wary = WARY_POLLS;
+}
+
+static struct tvpip_catch take(struct tvpip_pacer *pacer, unsigned int field)
+{
+	enum tvpip_expectation expectation = !pacer->line[field].active ? TVPIP_EXPECT_NONE :
+					     pacer->wary ? TVPIP_EXPECT_ROUGHLY : TVPIP_EXPECT_ON_TIME;
+	struct tvpip_catch catch = tvpip_latches_take(&pacer->latches, field, expectation,
+						      line_due(pacer, field));
+
+	if (pacer->draining)
+		catch.kind = TVPIP_CATCH_NOTHING;
+	/* A latch holds the newest pair. */
+	catch.earliest = max_t(ktime_t, catch.earliest, catch.latest - frame_ns(pacer));
+
+	return catch;
+}
+
+/* Two pairs of one poll came a field apart. Returns the earlier's field, if their times tell. */
+static int narrow_by_order(const struct tvpip_pacer *pacer, struct tvpip_catch catch[2])
+{
+	s64 apart = pacer->beat.period - MARGIN_NS;
+	bool zero_first = catch[1].latest - catch[0].earliest >= apart;
+	bool one_first = catch[0].latest - catch[1].earliest >= apart;
+	struct tvpip_catch *first = &catch[one_first], *second = &catch[!one_first];
+
+	if (zero_first == one_first)
+		return -1;
+
+	first->latest = min(first->latest, second->latest - apart);
+	second->earliest = max(second->earliest, first->earliest + apart);
+
+	return one_first;
+}
+
+/* Gives each pair that has been read its place. */
+static void place_pairs(struct tvpip_pacer *pacer)
+{
+	struct tvpip_catch catch[2] = { take(pacer, 0), take(pacer, 1) };
+	bool both = catch[0].kind == TVPIP_CATCH_PAIR && catch[1].kind == TVPIP_CATCH_PAIR;
+	int earlier = both ? narrow_by_order(pacer, catch) : -1;
+	bool placed[2] = { place(pacer, 0, &catch[0]), place(pacer, 1, &catch[1]) };
+	struct tvpip_line *line = pacer->line;
+	unsigned int first;
+
+	pacer->draining = false;
+	if (earlier >= 0 && placed[earlier])
+		line[!earlier].ahead = max(line[!earlier].ahead, line[earlier].ahead + 1);
+	first = !placed[0] || (placed[1] && line[1].ahead < line[0].ahead);
+	if (!placed[first])
+		return;
+
+	if (is_idle(pacer)) {
+		wake_up(pacer, &line[first], &catch[first]);
+		if (both && earlier < 0 && !line[0].guessed && !line[1].guessed) {
+			pacer->undecided = pacer->latches.looked;
+			return;
+		}
+	}
+	observe(pacer, &line[first], &catch[first]);
+	if (placed[!first])
+		observe(pacer, &line[!first], &catch[!first]);
+}
+
+/* The field that has the next pair also had the first of the two. */
+static void decide_order(struct tvpip_pacer *pacer)
+{
+	const struct tvpip_latches *latches = &pacer->latches;
+	bool has_next[2] = { tvpip_latches_hold(latches, 0), tvpip_latches_hold(latches, 1) };
+	unsigned int first = has_next[1] && !has_next[0];
+
+	if (!has_next[first] && latches->looked - pacer->undecided < frame_ns(pacer))
+		return;
+
+	pacer->line[!first].ahead = pacer->line[first].ahead + 1;
+	pacer->undecided = 0;
+}
+
+static bool has_placed_pair(const struct tvpip_pacer *pacer)
+{
+	return pacer->line[0].has_pair || pacer->line[1].has_pair;
+}
+
+/* A field without a pair is over once a later one has come, or should have. */
+static bool field_is_over(struct tvpip_pacer *pacer)
+{
+	if (pacer->undecided)
+		decide_order(pacer);
+	if (!has_placed_pair(pacer))
+		place_pairs(pacer);
+	if (has_placed_pair(pacer))
+		return !pacer->undecided;
+
+	return !tvpip_latches_unfinished(&pacer->latches) &&
+	       pacer->latches.looked >= tvpip_beat_due(&pacer->beat, 1);
 }
 
 static void end_field(struct tvpip_pacer *pacer)
 {
-	pacer->latch[pacer->field].active = pacer->frame.has_pair[pacer->field];
-	if (pacer->field)
-		end_frame(pacer);
-	pacer->field ^= 1;
-	pacer->due += pacer->period;
+	unsigned int field = pacer->field;
+	struct tvpip_line *line = &pacer->line[field];
+	bool filled = line->has_pair && !line->ahead;
+	ktime_t due = pacer->beat.due;
+	bool lost = !filled && due > line->lost_from && due <= line->lost_to;
+
+	/* The pair of this field or a later one is in the latch, so this one has gone. */
+	if (!filled && line->active && tvpip_latches_want(&pacer->latches, field))
+		lost = true;
+
+	pacer->frame.has_pair[field] = filled;
+	memcpy(pacer->frame.pair[field], line->pair, sizeof(line->pair));
+	pacer->frame_lost |= lost;
+	if (filled)
+		line->has_pair = false;
+	if (!lost)
+		line->active = filled;
+
+	pacer->line[0].ahead--;
+	pacer->line[1].ahead--;
+	pacer->field = !field;
+	pacer->beat.due = tvpip_beat_due(&pacer->beat, 1);
+	if (lost || is_idle(pacer))
+		tvpip_beat_coast(&pacer->beat);
 }
 
-/* What the latches hold at the start is of unknown age, and is not delivered. */
-void tvpip_pacer_start(struct tvpip_pacer *pacer, ktime_t now, u32 period,
-		       void (*deliver)(struct tvpip_pacer *, const struct tvpip_frame *))
+/*
+ * Half a frame is not delivered: an empty field would pass for one that carried
+ * nothing, whereas a gap in the sequence tells of the loss.
+ */
+bool tvpip_pacer_next_frame(struct tvpip_pacer *pacer, struct tvpip_frame *frame)
 {
-	*pacer = (struct tvpip_pacer){
-		.deliver = deliver,
-		.period = period,
-		.due = now + period,
-		.sampled = now - period,
-		.caught_up = now,
-		.drain_from = now,
-	};
-}
-EXPORT_SYMBOL_GPL(tvpip_pacer_start);
+	while (field_is_over(pacer)) {
+		ktime_t time = min(pacer->beat.due, pacer->latches.looked);
+		bool lost;
 
-/* Give up every field up to @now, leaving a gap in the sequence numbers. */
-void tvpip_pacer_skip(struct tvpip_pacer *pacer, ktime_t now)
-{
-	s64 fields = div_s64(now - pacer->due + LOCK_MARGIN_NS, pacer->period) + 1;
-	u32 frames;
-
-	/* Fewer than three fields might not take in a whole frame. */
-	fields = max_t(s64, fields, 3);
-	frames = (pacer->field + fields) >> 1;
-
-	if (pacer->frame.has_pair[0]) {
-		end_frame(pacer);
-		frames--;
-	}
-	pacer->frame.sequence += frames;
-	pacer->lost += frames;
-	pacer->field = (pacer->field + fields) & 1;
-	pacer->due += fields * pacer->period;
-
-	for (unsigned int field = 0; field < 2; field++) {
-		pacer->latch[field].want = TVPIP_WANT_NOT;
-		pacer->latch[field].stale_until = 0;
-	}
-	pacer->caught_up = now;
-	/* The last field given up may be about to arrive, and is drained with the rest. */
-	pacer->drain_from = clamp_t(ktime_t, pacer->due - pacer->period + LOCK_MARGIN_NS,
-				    now, now + 2 * LOCK_MARGIN_NS);
-}
-
-static ktime_t next_pair_due(const struct tvpip_pacer *pacer)
-{
-	return pacer->due + (pacer->latch[pacer->field].active ? 0 : pacer->period);
-}
-
-/* A pair that has waited for a whole frame has been overwritten. */
-static void check_overrun(struct tvpip_pacer *pacer, ktime_t now)
-{
-	ktime_t oldest = pacer->caught_up;
-
-	if (!is_idle(pacer))
-		oldest = max_t(ktime_t, oldest, next_pair_due(pacer) - LOCK_MARGIN_NS);
-	if (now - oldest >= eighths(pacer, 16))
-		tvpip_pacer_skip(pacer, now);
-}
-
-/* Could a timed flag have come and gone since the last poll? */
-static bool may_have_overlooked(const struct tvpip_pacer *pacer, ktime_t now,
-				unsigned int field)
-{
-	const struct tvpip_latch *latch = &pacer->latch[field];
-	ktime_t blind = now - pacer->sampled;
-
-	if (pacer->flag_life == TVPIP_FLAG_UNTIL_READ || pacer->drain_from || !latch->known)
-		return false;
-	if (!latch->active)
-		return blind > eighths(pacer, 9);
-
-	return blind > eighths(pacer, 7) &&
-	       now - pacer->due > eighths(pacer, field == pacer->field ? 4 : 12);
-}
-
-static enum tvpip_want judge_flag(struct tvpip_pacer *pacer, ktime_t now,
-				  unsigned int field, bool flagged)
-{
-	struct tvpip_latch *latch = &pacer->latch[field];
-
-	/* The last pair is read, and too young for a timed flag to have run out. */
-	if (pacer->flag_life == TVPIP_FLAG_UNKNOWN && latch->known &&
-	    now - latch->earliest < eighths(pacer, 6))
-		pacer->flag_life = flagged ? TVPIP_FLAG_TIMED : TVPIP_FLAG_UNTIL_READ;
-
-	if (!flagged) {
-		latch->stale_until = 0;
-		return may_have_overlooked(pacer, now, field) ? TVPIP_WANT_PERHAPS : TVPIP_WANT_NOT;
-	}
-	/* A pair that was drained is of unknown age, so the next may be here already. */
-	if (pacer->flag_life != TVPIP_FLAG_UNTIL_READ && now < latch->stale_until)
-		return latch->active ? TVPIP_WANT_NOT : TVPIP_WANT_PERHAPS;
-
-	return TVPIP_WANT_FLAGGED;
-}
-
-void tvpip_pacer_flags(struct tvpip_pacer *pacer, ktime_t now, const bool flagged[2])
-{
-	/* Silence before and after a brief stall: nothing can have been overwritten. */
-	if (is_idle(pacer) && !flagged[0] && !flagged[1] &&
-	    now - pacer->caught_up < eighths(pacer, 24))
-		pacer->caught_up = now;
-	check_overrun(pacer, now);
-
-	for (unsigned int field = 0; field < 2; field++) {
-		struct tvpip_latch *latch = &pacer->latch[field];
-
-		/* Left over from a poll that failed, which may have used up the flag. */
-		if (latch->want)
+		end_field(pacer);
+		if (pacer->field)
 			continue;
 
-		latch->want = judge_flag(pacer, now, field, flagged[field]);
-		if (!latch->want)
-			continue;
+		if (!is_idle(pacer))
+			pacer->alert = ALERT_FRAMES;
+		else if (pacer->alert)
+			pacer->alert--;
 
-		latch->earliest = pacer->sampled;
-		latch->latest = now;
-		if (flagged[field])
-			latch->stale_until = now + eighths(pacer, 12);
-	}
-	pacer->sampled = now;
-	pacer->recheck = false;
-}
-EXPORT_SYMBOL_GPL(tvpip_pacer_flags);
-
-/* The field whose latch to read next, the older first, or -1. */
-int tvpip_pacer_wanted(const struct tvpip_pacer *pacer)
-{
-	if (pacer->latch[pacer->field].want)
-		return pacer->field;
-
-	return pacer->latch[!pacer->field].want ? !pacer->field : -1;
-}
-EXPORT_SYMBOL_GPL(tvpip_pacer_wanted);
-
-/* Of two guesses take the earlier: the next miss corrects that one at once. */
-static void track_phase(struct tvpip_pacer *pacer, const struct tvpip_latch *latch)
-{
-	ktime_t guess = latch->earliest + STEP_BACK_NS;
-
-	if (is_idle(pacer) || latch->latest < pacer->due) {
-		guess = max(guess, latch->latest - idle_interval(pacer));
-	} else if (latch->earliest < pacer->due) {
-		if (pacer->hits < MAX_HITS)
-			pacer->hits++;
-		pacer->due -= CREEP_NS * pacer->hits * pacer->hits;
-		return;
-	}
-	pacer->due = min(guess, latch->latest);
-	pacer->hits = 0;
-}
-
-void tvpip_pacer_pair(struct tvpip_pacer *pacer, ktime_t now, unsigned int field,
-		      const u8 pair[2])
-{
-	struct tvpip_latch *latch = &pacer->latch[field];
-	bool flagged = latch->want == TVPIP_WANT_FLAGGED;
-	/* Equal bytes are no sign of an old pair: control codes come twice. */
-	bool fresh = flagged || latch->active || memcmp(latch->pair, pair, 2);
-
-	memcpy(latch->pair, pair, 2);
-	latch->known = true;
-	latch->want = TVPIP_WANT_NOT;
-	check_overrun(pacer, now);
-	if (!fresh) {
-		/* This was the old pair, whose flag's life says nothing any more. */
-		latch->earliest = 0;
-		return;
+		pacer->frame.time = max_t(ktime_t, time, pacer->frame.time + NSEC_PER_USEC);
+		*frame = pacer->frame;
+		lost = pacer->frame_lost;
+		pacer->frame.sequence++;
+		pacer->frame_lost = false;
+		if (!lost)
+			return true;
+		pacer->lost++;
 	}
 
-	pacer->recheck = pacer->flag_life == TVPIP_FLAG_UNKNOWN;
-	if (pacer->drain_from)
-		return;
-
-	if (field != pacer->field)
-		end_field(pacer);
-	if (flagged)
-		track_phase(pacer, latch);
-	memcpy(pacer->frame.pair[field], pair, 2);
-	pacer->frame.has_pair[field] = true;
-	end_field(pacer);
+	return false;
 }
-EXPORT_SYMBOL_GPL(tvpip_pacer_pair);
+EXPORT_SYMBOL_GPL(tvpip_pacer_next_frame);
 
-/* Close the fields that stayed empty. Returns the time of the next poll. */
-ktime_t tvpip_pacer_finish(struct tvpip_pacer *pacer)
+static ktime_t next_on_a_quiet_board(const struct tvpip_pacer *pacer)
 {
-	ktime_t sampled = pacer->sampled;
+	const struct tvpip_beat *beat = &pacer->beat;
+	ktime_t looked = pacer->latches.looked;
+	/* One look is enough for a line that has been empty. */
+	int ahead = !pacer->line[pacer->field].active && looked > beat->due;
+	ktime_t aim = tvpip_beat_aim(beat, ahead, pacer->line[pacer->field ^ ahead].active);
 
-	if (sampled < pacer->drain_from)
-		return pacer->drain_from;
-
-	pacer->drain_from = 0;
-	pacer->caught_up = sampled;
-	while (sampled >= give_up_time(pacer))
-		end_field(pacer);
-
-	if (pacer->recheck)
-		return sampled;
+	/*
+	 * Three polls a frame are the fewest that cannot overlook a timed flag.
+	 * While more captions are likely, five leave room for a stall as well.
+	 */
 	if (is_idle(pacer))
-		return sampled + idle_interval(pacer);
-	if (sampled < pacer->due)
-		return pacer->due;
-	if (!pacer->latch[pacer->field].active)
-		return give_up_time(pacer);
+		return looked + frame_ns(pacer) / (pacer->alert ? 5 : 3);
+
+	if (looked >= aim)
+		aim = tvpip_beat_aim(beat, ahead, false);
+	if (looked < aim)
+		return aim;
 
 	/* The pair is late. Each look doubles the wait, as it may never come. */
-	return min(sampled + max_t(ktime_t, sampled - pacer->due, MIN_RETRY_NS),
-		   give_up_time(pacer));
+	aim = looked + min_t(s64, looked - tvpip_beat_due(beat, ahead), WARY_PAUSE_NS);
+
+	return min(aim, tvpip_beat_aim(beat, ahead + 1, false));
 }
-EXPORT_SYMBOL_GPL(tvpip_pacer_finish);
+
+/* Returns when to poll next, which may be at once. */
+ktime_t tvpip_pacer_plan(struct tvpip_pacer *pacer, ktime_t now)
+{
+	s64 pause = WARY_PAUSE_NS >> tvpip_latches_are_timed(&pacer->latches);
+	ktime_t next = next_on_a_quiet_board(pacer);
+
+	if (pacer->late)
+		pacer->wary = WARY_POLLS;
+	else if (pacer->wary)
+		pacer->wary--;
+
+	if (tvpip_latches_unfinished(&pacer->latches) && !pacer->undecided)
+		next = now;
+	else if (pacer->wary)
+		next = min_t(ktime_t, next, now + pause);
+
+	pacer->late = false;
+	pacer->rounds = 0;
+	pacer->planned = max(next, now);
+
+	return pacer->planned;
+}
+EXPORT_SYMBOL_GPL(tvpip_pacer_plan);

@@ -5,23 +5,23 @@
  *
  * One poll is:
  *
- *	tvpip_pacer_flags(pacer, now, flags);
- *	while ((field = tvpip_pacer_wanted(pacer)) >= 0)
- *		tvpip_pacer_pair(pacer, now, field, pair);
- *	next_poll = tvpip_pacer_finish(pacer);
+ *	do {
+ *		fields = tvpip_pacer_look(pacer, look);
+ *		for each field in fields
+ *			tvpip_pacer_read(pacer, field, pair, now);
+ *	} while (tvpip_pacer_again(pacer));
+ *	while (tvpip_pacer_next_frame(pacer, &frame))
+ *		deliver it;
+ *	next_poll = tvpip_pacer_plan(pacer, now);
  *
- * where each "now" is taken after the read. A poll that a bus error cuts
- * short is simply begun again.
+ * A poll that a bus error cuts short is simply begun again.
  */
 
 #ifndef TVPIP_PACER_H
 #define TVPIP_PACER_H
 
-#include <linux/ktime.h>
-#include <linux/types.h>
-
-#define TVPIP_FIELD_525_NS	16683333
-#define TVPIP_FIELD_625_NS	20000000
+#include "tvpip-beat.h"
+#include "tvpip-latch.h"
 
 /**
  * struct tvpip_frame - the captions of one frame
@@ -37,80 +37,70 @@ struct tvpip_frame {
 	bool has_pair[2];
 };
 
-/* The datasheets do not say what clears a request flag, so the pacer finds out. */
-enum tvpip_flag_life {
-	TVPIP_FLAG_UNKNOWN,
-	TVPIP_FLAG_UNTIL_READ,
-	TVPIP_FLAG_TIMED,
-};
-
-enum tvpip_want {
-	TVPIP_WANT_NOT,
-	TVPIP_WANT_FLAGGED,
-	TVPIP_WANT_PERHAPS,	/* The flag cannot tell whether there is a new pair. */
-};
-
 /**
- * struct tvpip_latch - what is known of one field's latch
- * @want: whether, and why, it is to be read
- * @earliest: its latest pair arrived after this
- * @latest: and not after this
- * @stale_until: until then, a flag still set is taken for that same pair's
- * @pair: the bytes last read
- * @known: @pair is valid
- * @active: the field carried a pair in its last frame
+ * struct tvpip_line - the caption line of one field
+ * @active: it carried a pair in the last frame of which anything is known
+ * @guessed: the place of its last pair was worked out from the time alone
+ * @has_pair: @pair waits for the fields before it to be closed
+ * @ahead: the place of @pair, in fields from the awaited one
+ * @pair: the bytes
+ * @lost_from: if it has no pair for a time after this,
+ * @lost_to: and up to this, then that pair was lost
  */
-struct tvpip_latch {
-	enum tvpip_want want;
-	ktime_t earliest;
-	ktime_t latest;
-	ktime_t stale_until;
-	u8 pair[2];
-	bool known;
+struct tvpip_line {
 	bool active;
+	bool guessed;
+	bool has_pair;
+	int ahead;
+	u8 pair[2];
+	ktime_t lost_from;
+	ktime_t lost_to;
 };
 
 /**
  * struct tvpip_pacer - the poller's model of the source
- * @deliver: takes each finished frame
- * @period: length of a field, in ns
+ * @beat: its field clock
+ * @latches: the chip's latches
+ * @line: each field's caption line
  * @field: the field awaited
- * @due: when to look for its pair first
- * @hits: fields in a row whose pair was there at the first look
- * @alert: frames for which more captions still count as likely
- * @sampled: when the flags were last read
- * @caught_up: @sampled of the last poll that ran to its end
- * @drain_from: unless 0, pairs are discarded until a poll after this has ended
- * @recheck: read the flags again at once, to learn @flag_life
- * @flag_life: what clears a flag
- * @latch: one for each field
  * @frame: the frame being put together
- * @lost: frames lost because polling was held up
+ * @frame_lost: a pair of that frame is lost
+ * @lost: frames lost since the caller last cleared this
+ * @undecided: unless 0, when two pairs were found of which either may be the first
+ * @planned: when the next read of the flags should begin
+ * @late: this poll was held up
+ * @rounds: reads of the flags in this poll
+ * @interrupted: the chip's latches cannot be trusted
+ * @draining: this poll's pairs are of unknown age
+ * @wary: polls for which being held up still counts as likely
+ * @alert: frames for which more captions still count as likely
  */
 struct tvpip_pacer {
-	void (*deliver)(struct tvpip_pacer *pacer, const struct tvpip_frame *frame);
-	u32 period;
+	struct tvpip_beat beat;
+	struct tvpip_latches latches;
+	struct tvpip_line line[2];
 	unsigned int field;
-	ktime_t due;
-	unsigned int hits;
-	unsigned int alert;
-	ktime_t sampled;
-	ktime_t caught_up;
-	ktime_t drain_from;
-	bool recheck;
-	enum tvpip_flag_life flag_life;
-	struct tvpip_latch latch[2];
 	struct tvpip_frame frame;
+	bool frame_lost;
 	u32 lost;
+	ktime_t undecided;
+
+	ktime_t planned;
+	bool late;
+	unsigned int rounds;
+	bool interrupted;
+	bool draining;
+	unsigned int wary;
+	unsigned int alert;
 };
 
-void tvpip_pacer_start(struct tvpip_pacer *pacer, ktime_t now, u32 period,
-		       void (*deliver)(struct tvpip_pacer *, const struct tvpip_frame *));
-void tvpip_pacer_skip(struct tvpip_pacer *pacer, ktime_t now);
-void tvpip_pacer_flags(struct tvpip_pacer *pacer, ktime_t now, const bool flagged[2]);
-int tvpip_pacer_wanted(const struct tvpip_pacer *pacer);
-void tvpip_pacer_pair(struct tvpip_pacer *pacer, ktime_t now, unsigned int field,
-		      const u8 pair[2]);
-ktime_t tvpip_pacer_finish(struct tvpip_pacer *pacer);
+void tvpip_pacer_start(struct tvpip_pacer *pacer, ktime_t now, u32 period);
+void tvpip_pacer_set_period(struct tvpip_pacer *pacer, u32 period);
+void tvpip_pacer_interrupt(struct tvpip_pacer *pacer);
+unsigned int tvpip_pacer_look(struct tvpip_pacer *pacer, const struct tvpip_look *look);
+void tvpip_pacer_read(struct tvpip_pacer *pacer, unsigned int field, const u8 pair[2], ktime_t now);
+bool tvpip_pacer_again(const struct tvpip_pacer *pacer);
+bool tvpip_pacer_next_frame(struct tvpip_pacer *pacer, struct tvpip_frame *frame);
+ktime_t tvpip_pacer_plan(struct tvpip_pacer *pacer, ktime_t now);
 
 #endif /* TVPIP_PACER_H */

@@ -1,202 +1,383 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The chips have no interrupt, so one work item does all that is periodic:
- * captions, signal status, looking for a reset, and retrying failed writes.
- * It rearms its hrtimer only while one of those is wanted.
+ * The chips have no interrupt, so one work item reads all that is periodic:
+ * captions, the status, and registers that would show a reset. It runs only
+ * while someone wishes it, queues for the bus once, and waits for nothing else.
  */
 
 #include <linux/minmax.h>
 
-#include "tvpip-core.h"
+#include "tvpip-poll.h"
 
 /* With a field of slack and a busy bus, these keep to 250 ms and 2 s. */
-#define SIGNAL_INTERVAL_MS	180
+#define STATUS_INTERVAL_MS	180
 #define WITNESS_INTERVAL_MS	1600
 
-/* Long enough for the slowest reset pin to be released. */
-#define REPAIR_SPAN_MS		5000
-#define REPAIR_INTERVAL_MS	100
+/* Whatever the chip and the bus do, the thread sleeps for part of the time. */
+#define MIN_REST_NS		(100 * NSEC_PER_USEC)
+#define MAX_REST_NS		(20 * NSEC_PER_MSEC)
+#define REST_SHIFT		3
+#define MAX_DOUBLINGS		10U
 
-#define MIN_RETRY_NS		(200 * NSEC_PER_USEC)
-#define QUICK_RETRIES		6U
-#define MAX_DOUBLINGS		9U
-#define BUS_DEAD_NS		(500 * NSEC_PER_MSEC)
+/* A reader hears something within a second: an error at the first, or else news at the second. */
+#define DEAD_NS			(500 * NSEC_PER_MSEC)
+#define WATCHDOG_MS		700
+#define FIRST_POLL_MS		500
 
-static bool is_watching(const struct tvpip *pip)
+#define STARTING_STATUS		BIT(0)
+#define STARTING_SLICER		BIT(1)
+
+/**
+ * struct poll - one run of the work
+ * @starting: see &struct tvpip_poller
+ * @slicing: captions are wanted
+ * @with_status: the status is due
+ * @sensed: if so, the status
+ * @planned: when it should have begun
+ * @began: when it did
+ * @taken: when it had the bus
+ * @ended: when it let go of it
+ */
+struct poll {
+	unsigned int starting;
+	bool slicing;
+	bool with_status;
+	struct tvpip_sensed sensed;
+	ktime_t planned;
+	ktime_t began;
+	ktime_t taken;
+	ktime_t ended;
+};
+
+static bool is_slicing(const struct tvpip_poller *poller)
 {
-	return pip->poller.streams || pip->poller.subscribers;
+	return poller->regs->variant->chip->slicer && poller->wishes[TVPIP_WISH_STREAM];
 }
 
-static int poll_chip(struct tvpip *pip, ktime_t now, ktime_t *next)
+static bool is_wanted(const struct tvpip_poller *poller)
 {
-	struct tvpip_poller *poller = &pip->poller;
-	bool with_signal = now >= poller->signal_due;
-	int ret = 0;
-
-	if (tvpip_is_slicing(pip))
-		ret = tvpip_slicer_poll(pip, with_signal, next);
-	else if (with_signal)
-		ret = tvpip_signal_read(pip);
-	if (ret)
-		return ret;
-
-	if (with_signal) {
-		tvpip_signal_compare(pip);
-		poller->signal_due = ktime_add_ms(now, SIGNAL_INTERVAL_MS);
-	}
-	if (!tvpip_is_slicing(pip))
-		*next = poller->signal_due;
-
-	if (now >= poller->witness_due) {
-		ret = tvpip_check_witness(pip);
-		if (ret)
-			return ret;
-		poller->witness_due = ktime_add_ms(now, WITNESS_INTERVAL_MS);
-	}
-
-	return pip->out_of_step ? tvpip_sync(pip) : 0;
+	return poller->wishes[TVPIP_WISH_STATUS] || poller->wishes[TVPIP_WISH_STREAM];
 }
 
-/* Returns when to try again: at once after a glitch, ever more slowly after that. */
-static ktime_t poll_failed(struct tvpip *pip, int error)
+static void wind_watchdog(struct tvpip_poller *poller)
 {
-	struct tvpip_poller *poller = &pip->poller;
-	ktime_t now = ktime_get();
-	unsigned int doublings;
+	lockdep_assert_held(&poller->lock);
 
-	poller->failures = min(poller->failures + 1, QUICK_RETRIES + MAX_DOUBLINGS);
-	doublings = max(poller->failures, QUICK_RETRIES) - QUICK_RETRIES;
-
-	/* One refusal after a long wait for the bus is no proof; an adapter's timeout is. */
-	if (now - pip->last_answer >= BUS_DEAD_NS && (doublings || error == -ETIMEDOUT)) {
-		if (!poller->bus_dead)
-			dev_err_ratelimited(pip->dev, "the chip has stopped answering: %pe\n",
-					    ERR_PTR(error));
-		poller->bus_dead = true;
-
-		/* It may well come back from a power cut. */
-		tvpip_forget_regs(pip);
-		poller->repair_until = ktime_add_ms(now, REPAIR_SPAN_MS);
-		if (poller->streams & TVPIP_STREAM_VBI)
-			vb2_queue_error(&pip->vbi.queue);
-		poller->streams &= ~TVPIP_STREAM_VBI;
-	}
-
-	return now + (MIN_RETRY_NS << doublings);
+	if (!poller->closed && is_slicing(poller))
+		hrtimer_start(&poller->watchdog, ms_to_ktime(WATCHDOG_MS), HRTIMER_MODE_REL);
 }
 
-/* Returns when to poll next, or KTIME_MAX. */
-static ktime_t poll_once(struct tvpip *pip)
+static enum hrtimer_restart watchdog_expired(struct hrtimer *timer)
 {
-	struct tvpip_poller *poller = &pip->poller;
-	ktime_t now = ktime_get();
-	ktime_t next = KTIME_MAX;
-	int ret;
+	struct tvpip_poller *poller = container_of(timer, struct tvpip_poller, watchdog);
+	unsigned long flags;
 
-	if (pip->gone || pip->suspended)
-		return KTIME_MAX;
+	poller->ops->stalled(poller);
 
-	if (!is_watching(pip)) {
-		if (pip->out_of_step && now < poller->repair_until && tvpip_sync(pip))
-			return ktime_add_ms(ktime_get(), REPAIR_INTERVAL_MS);
-		return KTIME_MAX;
-	}
-
-	ret = poll_chip(pip, now, &next);
-	if (ret)
-		return poll_failed(pip, ret);
-
-	poller->failures = 0;
-	poller->bus_dead = false;
-
-	return next;
-}
-
-static void poll_work(struct work_struct *work)
-{
-	struct tvpip *pip = container_of(work, struct tvpip, poller.work);
-	bool source_changed;
-	ktime_t next;
-
-	mutex_lock(&pip->lock);
-	pip->poller.polls++;
-	next = poll_once(pip);
-	if (next != KTIME_MAX)
-		hrtimer_start(&pip->poller.timer, next, HRTIMER_MODE_ABS);
-	source_changed = pip->source_changed;
-	pip->source_changed = false;
-	mutex_unlock(&pip->lock);
-
-	if (source_changed)
-		tvpip_signal_announce(pip);
-}
-
-static enum hrtimer_restart poll_timer(struct hrtimer *timer)
-{
-	struct tvpip_poller *poller = container_of(timer, struct tvpip_poller, timer);
-
-	queue_work(system_highpri_wq, &poller->work);
+	spin_lock_irqsave(&poller->lock, flags);
+	wind_watchdog(poller);
+	spin_unlock_irqrestore(&poller->lock, flags);
 
 	return HRTIMER_NORESTART;
 }
 
-void tvpip_poll_init(struct tvpip *pip)
+/* Reads as much as fits into this hold of the bus, and leaves the rest to the next poll. */
+static int read_witness(struct tvpip_poller *poller, ktime_t now)
 {
-	INIT_WORK(&pip->poller.work, poll_work);
-	hrtimer_setup(&pip->poller.timer, poll_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-}
-
-void tvpip_poll_kick(struct tvpip *pip)
-{
-	lockdep_assert_held(&pip->lock);
-
-	if (!pip->gone && !pip->suspended)
-		queue_work(system_highpri_wq, &pip->poller.work);
-}
-
-/* Call without the lock, once gone or suspended is set: nothing rearms after that. */
-void tvpip_poll_cancel(struct tvpip *pip)
-{
-	hrtimer_cancel(&pip->poller.timer);
-	cancel_work_sync(&pip->poller.work);
-}
-
-/* Retries failed writes for a while, even if nobody has a node open. */
-void tvpip_poll_repair(struct tvpip *pip)
-{
-	pip->poller.repair_until = ktime_add_ms(ktime_get(), REPAIR_SPAN_MS);
-	tvpip_poll_kick(pip);
-}
-
-/* Prepares for a new subscriber or stream, which the caller adds under the same lock. */
-int tvpip_poll_watch(struct tvpip *pip)
-{
-	struct tvpip_poller *poller = &pip->poller;
+	struct tvpip_regs *regs = poller->regs;
+	struct tvpip_range witness = regs->variant->chip->witness;
+	unsigned int count;
 	int ret;
 
-	if (!is_watching(pip)) {
-		ret = tvpip_signal_read(pip);
-		if (ret)
-			return ret;
+	while (regs->reads_back && now >= poller->witness_due) {
+		count = min(witness.count - poller->witnessed, tvpip_bus_room(regs->bus));
+		/* On a bus too slow ever to have room, another turn in the queue must do. */
+		if (!count && now < ktime_add_ms(poller->witness_due, STATUS_INTERVAL_MS))
+			break;
 
-		memcpy(pip->announced, pip->status, sizeof(pip->announced));
-		poller->signal_due = ktime_add_ms(ktime_get(), SIGNAL_INTERVAL_MS);
+		count = count ?: 1;
+		ret = tvpip_regs_compare(regs, witness.first + poller->witnessed, count);
+		if (ret < 0)
+			return ret;
+		if (ret)
+			tvpip_watch_mismatch(poller->watch);
+
+		poller->witnessed += count;
+		if (ret || poller->witnessed == witness.count) {
+			poller->witnessed = 0;
+			poller->witness_due = ktime_add_ms(now, WITNESS_INTERVAL_MS);
+		}
 	}
-	tvpip_poll_kick(pip);
 
 	return 0;
 }
 
-/* A stream stops by clearing its bit. */
-int tvpip_poll_start_stream(struct tvpip *pip, unsigned int stream)
+static int read_chip(struct tvpip_poller *poller, struct poll *poll)
 {
+	struct tvpip_range status = poller->regs->variant->chip->status;
+	struct tvpip_signal *signal = poller->slicer->signal;
 	int ret;
 
-	ret = tvpip_poll_watch(pip);
-	if (!ret && pip->chip->slicer && !pip->poller.streams)
-		ret = tvpip_slicer_start(pip);
+	ret = tvpip_bus_take(signal->bus);
+	if (ret)
+		return ret;
+	poll->taken = ktime_get();
+
+	if (poll->slicing)
+		ret = tvpip_slicer_read(poller->slicer, poll->with_status);
+	else if (poll->with_status)
+		ret = tvpip_signal_fetch(signal, status.first, status.count);
+	if (!ret && poll->with_status)
+		tvpip_signal_decode(signal, &poll->sensed);
 	if (!ret)
-		pip->poller.streams |= stream;
+		ret = read_witness(poller, poll->began);
+
+	tvpip_bus_release(signal->bus);
 
 	return ret;
+}
+
+static void deliver_frames(struct tvpip_poller *poller)
+{
+	struct tvpip_pacer *pacer = &poller->slicer->pacer;
+	struct tvpip_frame frame;
+
+	while (tvpip_pacer_next_frame(pacer, &frame)) {
+		spin_lock_irq(&poller->lock);
+		poller->report.sequence = pacer->frame.sequence;
+		wind_watchdog(poller);
+		spin_unlock_irq(&poller->lock);
+
+		poller->ops->frame(poller, &frame);
+	}
+
+	if (pacer->lost) {
+		tvpip_stalls_blame(&poller->stalls, poller->regs->dev, pacer->lost);
+		pacer->lost = 0;
+	}
+}
+
+/* These two return when to poll next. */
+static ktime_t poll_worked(struct tvpip_poller *poller, const struct poll *poll)
+{
+	ktime_t began = poller->failures ? poller->failing_since : poll->began;
+
+	tvpip_stalls_time(&poller->stalls, poll->began - poll->planned, poll->taken - began,
+			  poll->ended - poll->taken);
+	poller->failures = 0;
+	poller->dead = false;
+
+	if (poll->with_status) {
+		tvpip_watch_status(poller->watch, &poll->sensed, poll->starting & STARTING_STATUS);
+		poller->status_due = ktime_add_ms(poll->began, STATUS_INTERVAL_MS);
+	}
+	if (!poll->slicing)
+		return poller->status_due;
+
+	deliver_frames(poller);
+
+	return tvpip_pacer_plan(&poller->slicer->pacer, poll->ended);
+}
+
+static ktime_t poll_failed(struct tvpip_poller *poller, const struct poll *poll, int error)
+{
+	if (!poller->failures)
+		poller->failing_since = poll->taken;
+	poller->failures = min(poller->failures + 1, MAX_DOUBLINGS);
+
+	if (poll->ended - poller->failing_since >= DEAD_NS) {
+		if (!poller->dead)
+			dev_err_ratelimited(poller->regs->dev,
+					    "the chip has stopped answering: %pe\n", ERR_PTR(error));
+		poller->dead = true;
+		poller->status_due = 0;
+		tvpip_watch_outage(poller->watch);
+		poller->ops->dead(poller);
+	}
+
+	return poll->ended + (MIN_REST_NS << poller->failures);
+}
+
+static ktime_t poll_once(struct tvpip_poller *poller, struct poll *poll, int *error)
+{
+	ktime_t next;
+
+	if (poll->starting & STARTING_STATUS)
+		poller->failures = 0;
+	if (poll->starting & STARTING_SLICER) {
+		tvpip_slicer_start(poller->slicer);
+		poller->first_frame = poller->slicer->pacer.frame.sequence;
+		poller->stalls = (struct tvpip_stalls){ };
+	}
+	poll->with_status = poll->starting & STARTING_STATUS || poll->began >= poller->status_due;
+
+	*error = read_chip(poller, poll);
+	poll->ended = ktime_get();
+	next = *error ? poll_failed(poller, poll, *error) : poll_worked(poller, poll);
+
+	return max(next, poll->ended + clamp_t(s64, (poll->ended - poll->taken) >> REST_SHIFT,
+					       MIN_REST_NS, MAX_REST_NS));
+}
+
+static void update_report(struct tvpip_poller *poller)
+{
+	const struct tvpip_pacer *pacer = &poller->slicer->pacer;
+	struct tvpip_poll_report *report = &poller->report;
+
+	report->polls++;
+	report->sequence = pacer->frame.sequence;
+	report->frames = pacer->frame.sequence - poller->first_frame;
+	memcpy(report->lost, poller->stalls.lost, sizeof(report->lost));
+	report->active[0] = pacer->line[0].active;
+	report->active[1] = pacer->line[1].active;
+	report->flag_life = tvpip_latches_flag_life(&pacer->latches);
+}
+
+static void poll_work(struct tvpip_work *work)
+{
+	struct tvpip_poller *poller = container_of(work, struct tvpip_poller, work);
+	struct poll poll = { .began = ktime_get() };
+	bool wanted;
+	ktime_t next;
+	u32 asked;
+	int error;
+
+	spin_lock_irq(&poller->lock);
+	wanted = !poller->closed && is_wanted(poller);
+	poll.slicing = is_slicing(poller);
+	poll.starting = poller->starting;
+	poll.planned = poller->planned;
+	poller->starting = 0;
+	asked = poller->asked;
+	spin_unlock_irq(&poller->lock);
+
+	WRITE_ONCE(poller->slicer->signal->slicing, poll.slicing);
+	if (!wanted)
+		return;
+
+	next = poll_once(poller, &poll, &error);
+
+	spin_lock_irq(&poller->lock);
+	update_report(poller);
+	if (poller->answered != asked) {
+		poller->answered = asked;
+		poller->error = error;
+		wake_up(&poller->answer);
+	}
+	poller->planned = next;
+	if (!poller->closed)
+		tvpip_work_at(work, next);
+	spin_unlock_irq(&poller->lock);
+}
+
+static void poll_now(struct tvpip_poller *poller)
+{
+	lockdep_assert_held(&poller->lock);
+
+	poller->planned = ktime_get();
+	tvpip_work_now(&poller->work);
+	wind_watchdog(poller);
+}
+
+/* Every change of status and every pair that comes after the first poll will be reported. */
+static int await_first_poll(struct tvpip_poller *poller)
+{
+	u32 ticket = ++poller->asked;
+
+	poll_now(poller);
+	/* A bus that is merely busy is no error. */
+	if (!wait_event_lock_irq_timeout(poller->answer, (s32)(poller->answered - ticket) >= 0,
+					 poller->lock, msecs_to_jiffies(FIRST_POLL_MS)))
+		return poller->closed;
+
+	return poller->error;
+}
+
+int tvpip_poll_wish(struct tvpip_poller *poller, enum tvpip_wish wish)
+{
+	unsigned int starting;
+	bool was_slicing;
+	int ret;
+
+	spin_lock_irq(&poller->lock);
+	starting = is_wanted(poller) ? 0 : STARTING_STATUS;
+	was_slicing = is_slicing(poller);
+	poller->wishes[wish]++;
+	if (is_slicing(poller) && !was_slicing)
+		starting |= STARTING_SLICER;
+
+	ret = poller->closed;
+	if (!ret && starting) {
+		poller->starting |= starting;
+		ret = await_first_poll(poller);
+	}
+	if (ret)
+		poller->wishes[wish]--;
+	spin_unlock_irq(&poller->lock);
+
+	if (ret && ret != -ENODEV)
+		dev_err_ratelimited(poller->regs->dev, "cannot start polling: %pe\n", ERR_PTR(ret));
+
+	return ret;
+}
+
+void tvpip_poll_unwish(struct tvpip_poller *poller, enum tvpip_wish wish)
+{
+	spin_lock_irq(&poller->lock);
+	poller->wishes[wish]--;
+	spin_unlock_irq(&poller->lock);
+}
+
+bool tvpip_poll_is_streaming(struct tvpip_poller *poller)
+{
+	return READ_ONCE(poller->wishes[TVPIP_WISH_STREAM]);
+}
+
+struct tvpip_poll_report tvpip_poll_report(struct tvpip_poller *poller)
+{
+	struct tvpip_poll_report report;
+
+	spin_lock_irq(&poller->lock);
+	report = poller->report;
+	report.slicing = is_slicing(poller);
+	spin_unlock_irq(&poller->lock);
+
+	return report;
+}
+
+void tvpip_poll_init(struct tvpip_poller *poller, struct tvpip_watch *watch,
+		     const struct tvpip_poll_ops *ops)
+{
+	poller->regs = watch->std->regs;
+	poller->slicer = watch->slicer;
+	poller->watch = watch;
+	poller->ops = ops;
+	spin_lock_init(&poller->lock);
+	init_waitqueue_head(&poller->answer);
+	tvpip_work_init(&poller->work, poll_work);
+	hrtimer_setup(&poller->watchdog, watchdog_expired, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
+}
+
+/* Waits for a poll that is under way. From now on, a new wish gets @error. */
+void tvpip_poll_stop(struct tvpip_poller *poller, int error)
+{
+	spin_lock_irq(&poller->lock);
+	poller->closed = error;
+	spin_unlock_irq(&poller->lock);
+
+	tvpip_work_cancel(&poller->work);
+	hrtimer_cancel(&poller->watchdog);
+}
+
+/* After system sleep. */
+void tvpip_poll_resume(struct tvpip_poller *poller)
+{
+	tvpip_pacer_interrupt(&poller->slicer->pacer);
+	poller->stalls.resumed = ktime_get();
+	poller->failures = 0;
+
+	spin_lock_irq(&poller->lock);
+	poller->closed = 0;
+	poll_now(poller);
+	spin_unlock_irq(&poller->lock);
 }

@@ -1,143 +1,264 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Core of the analog picture-in-picture drivers: binding and unbinding.
+ * Core of the analog picture-in-picture drivers: binding, unbinding and system
+ * sleep. Only this file knows all the parts, and it joins them.
+ *
+ * Locks nest in this order, and the last three are spinlocks that do not nest:
+ *
+ *	the node's in_use, or the VBI node's ioctl_lock or queue_lock
+ *	the registers' lock
+ *	the I2C bus's lock
+ *	the lock of the poller, of the watch, or of a queue of captions
  */
 
 #include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 
+#include <media/media-device.h>
 #include <media/v4l2-async.h>
 
-#include "tvpip-core.h"
+#include "tvpip-board.h"
+#include "tvpip-debugfs.h"
+#include "tvpip-subdev.h"
+#include "tvpip-vbi.h"
 
-/* Open files outlive the binding, so none of this is devm memory. */
+/*
+ * One chip, from the lowest layer up. It lives until its last open file is
+ * closed, by the reference count of @v4l2_dev, so none of it is devm memory.
+ */
+struct tvpip {
+	struct tvpip_board board;
+	struct tvpip_bus bus;
+	struct tvpip_power power;
+	struct tvpip_regs regs;
+	struct tvpip_signal signal;
+	struct tvpip_slicer slicer;
+	struct tvpip_std std;
+	struct tvpip_watch watch;
+	struct tvpip_poller poller;
+	struct tvpip_ctrls ctrls;
+	struct tvpip_events events;
+	struct tvpip_subdev subdev;
+	struct tvpip_vbi vbi;
+	struct dentry *debugfs;
+
+	struct v4l2_device v4l2_dev;
+	struct media_device mdev;
+};
+
+static struct tvpip *dev_to_tvpip(struct device *dev)
+{
+	struct v4l2_subdev *sd = dev_get_drvdata(dev);
+
+	return container_of(sd, struct tvpip, subdev.sd);
+}
+
+static void on_settings(struct tvpip_regs *regs)
+{
+	tvpip_watch_settings(&container_of(regs, struct tvpip, regs)->watch);
+}
+
+static void on_source_change(struct tvpip_watch *watch)
+{
+	tvpip_events_source_changed(&container_of(watch, struct tvpip, watch)->events);
+}
+
+static void on_frame(struct tvpip_poller *poller, const struct tvpip_frame *frame)
+{
+	struct tvpip *pip = container_of(poller, struct tvpip, poller);
+
+	tvpip_vbi_frame(&pip->vbi, frame);
+	tvpip_sliced_keep(&pip->subdev.sliced, frame);
+}
+
+static void on_stall(struct tvpip_poller *poller)
+{
+	tvpip_vbi_stalled(&container_of(poller, struct tvpip, poller)->vbi);
+}
+
+static void on_dead_bus(struct tvpip_poller *poller)
+{
+	tvpip_vbi_dead(&container_of(poller, struct tvpip, poller)->vbi);
+}
+
+static const struct tvpip_poll_ops poll_ops = {
+	.frame = on_frame,
+	.stalled = on_stall,
+	.dead = on_dead_bus,
+};
+
 static void release(struct v4l2_device *v4l2_dev)
 {
 	struct tvpip *pip = container_of(v4l2_dev, struct tvpip, v4l2_dev);
 
-	v4l2_ctrl_handler_free(&pip->ctrls);
+	v4l2_ctrl_handler_free(&pip->ctrls.handler);
 	media_entity_cleanup(&pip->vbi.vdev.entity);
-	media_entity_cleanup(&pip->sd.entity);
+	media_entity_cleanup(&pip->subdev.sd.entity);
 	media_device_cleanup(&pip->mdev);
-	mutex_destroy(&pip->lock);
-	mutex_destroy(&pip->event_lock);
-	mutex_destroy(&pip->node_lock);
-	put_device(pip->dev);
+	mutex_destroy(&pip->regs.lock);
+	put_device(pip->regs.dev);
 	kfree(pip);
 }
 
-static void init_state(struct tvpip *pip, struct i2c_client *client)
+static void join_lower_layers(struct tvpip *pip, struct device *dev)
 {
-	struct media_device *mdev = &pip->mdev;
+	pip->regs.dev = get_device(dev);
+	pip->regs.variant = &pip->board.variant;
+	pip->regs.bus = &pip->bus;
+	pip->regs.power = &pip->power;
+	pip->regs.changed = on_settings;
+	mutex_init(&pip->regs.lock);
 
-	pip->client = client;
-	pip->dev = get_device(&client->dev);
-	mutex_init(&pip->node_lock);
-	mutex_init(&pip->event_lock);
-	mutex_init(&pip->lock);
-	tvpip_poll_init(pip);
+	pip->signal.dev = dev;
+	pip->signal.bus = &pip->bus;
+	pip->slicer.signal = &pip->signal;
+	pip->std.regs = &pip->regs;
+	pip->std.signal = &pip->signal;
 
-	mdev->dev = pip->dev;
-	strscpy(mdev->driver_name, "tvpip", sizeof(mdev->driver_name));
-	strscpy(mdev->model, pip->chip->name, sizeof(mdev->model));
-	snprintf(mdev->bus_info, sizeof(mdev->bus_info), "I2C:%s", dev_name(pip->dev));
-	media_device_init(mdev);
-
-	pip->v4l2_dev.release = release;
+	tvpip_watch_init(&pip->watch, &pip->std, &pip->slicer, on_source_change);
+	tvpip_poll_init(&pip->poller, &pip->watch, &poll_ops);
 }
 
-static int start_chip(struct tvpip *pip)
+static void join_faces(struct tvpip *pip)
 {
-	struct tvpip_range status = pip->chip->status;
+	tvpip_events_init(&pip->events, &pip->poller, &pip->subdev.sd, &pip->vbi.vdev);
+
+	pip->subdev.ctrls = &pip->ctrls;
+	pip->subdev.std = &pip->std;
+	pip->subdev.poller = &pip->poller;
+	pip->subdev.events = &pip->events;
+	pip->subdev.log = (struct tvpip_log){
+		&pip->ctrls, &pip->std, &pip->poller, &pip->vbi.dropped
+	};
+	pip->subdev.node.owner = &pip->v4l2_dev;
+	init_rwsem(&pip->subdev.node.in_use);
+
+	pip->vbi.sd = &pip->subdev.sd;
+	pip->vbi.ctrls = &pip->ctrls;
+	pip->vbi.events = &pip->events;
+	pip->vbi.poller = &pip->poller;
+	tvpip_vbi_init(&pip->vbi);
+}
+
+static void init_media_device(struct media_device *mdev, struct device *dev, const char *model)
+{
+	mdev->dev = dev;
+	strscpy(mdev->driver_name, "tvpip", sizeof(mdev->driver_name));
+	strscpy(mdev->model, model, sizeof(mdev->model));
+	snprintf(mdev->bus_info, sizeof(mdev->bus_info), "I2C:%s", dev_name(dev));
+	media_device_init(mdev);
+}
+
+static int start_chip(struct tvpip *pip, struct i2c_client *client)
+{
+	struct tvpip_sensed sensed;
 	int ret;
 
-	ret = tvpip_power_on(pip);
+	ret = tvpip_regs_power_on(&pip->regs);
 	if (ret)
 		return ret;
 
 	/* There is no ID register: an answer is all that can be checked. */
-	ret = tvpip_bus_read(pip, status.first, &pip->regs[status.first], status.count);
+	ret = tvpip_signal_read(&pip->signal, &sensed);
 	if (ret)
-		return dev_err_probe(pip->dev, ret, "no %s answers at address %#04x\n",
-				     pip->chip->name, pip->client->addr);
+		return dev_err_probe(&client->dev, ret, "no %s answers at address %#04x\n",
+				     pip->bus.chip->name, client->addr);
 
-	ret = tvpip_sync(pip) ?: tvpip_test_witness(pip);
+	ret = tvpip_regs_sync(&pip->regs) ?: tvpip_regs_test_witness(&pip->regs);
 	if (ret)
-		return dev_err_probe(pip->dev, ret, "cannot set the reference values\n");
+		return dev_err_probe(&client->dev, ret, "cannot set the reference values\n");
+
+	pip->watch.input = pip->regs.settings.value[TVPIP_INPUT];
+	tvpip_watch_start(&pip->watch);
 
 	return 0;
 }
 
-static int register_bridged(struct tvpip *pip)
+static int register_bridged(struct tvpip *pip, struct module *owner)
 {
-	return tvpip_vbi_register(pip) ?:
-	       __v4l2_async_register_subdev(&pip->sd, pip->dev->driver->owner);
+	return tvpip_vbi_register(&pip->vbi, &pip->v4l2_dev) ?:
+	       __v4l2_async_register_subdev(&pip->subdev.sd, owner);
 }
 
-static int register_alone(struct tvpip *pip)
+static int register_alone(struct tvpip *pip, struct module *owner)
 {
+	struct v4l2_subdev *sd = &pip->subdev.sd;
 	int ret;
 
 	pip->v4l2_dev.mdev = &pip->mdev;
-	ret = __v4l2_device_register_subdev(&pip->v4l2_dev, &pip->sd, pip->dev->driver->owner);
+	ret = __v4l2_device_register_subdev(&pip->v4l2_dev, sd, owner) ?:
+	      v4l2_device_register_subdev_nodes(&pip->v4l2_dev);
 	if (ret)
 		return ret;
+	tvpip_subdev_guard_node(&pip->subdev, sd->devnode);
 
-	ret = v4l2_device_register_subdev_nodes(&pip->v4l2_dev);
-	if (ret)
-		return ret;
-	tvpip_guard_node(pip, pip->sd.devnode);
+	return tvpip_vbi_register(&pip->vbi, &pip->v4l2_dev) ?:
+	       __media_device_register(&pip->mdev, owner);
+}
 
-	return tvpip_vbi_register(pip) ?:
-	       __media_device_register(&pip->mdev, pip->dev->driver->owner);
+/* From now on, whatever needs the chip gets @error. */
+static void leave_chip(struct tvpip *pip, int error)
+{
+	tvpip_poll_stop(&pip->poller, error);
+	tvpip_watch_stop(&pip->watch);
+
+	mutex_lock(&pip->regs.lock);
+	pip->bus.closed = error;
+	mutex_unlock(&pip->regs.lock);
 }
 
 /* Undoes as much of a probe as was done. */
 static void tear_down(struct tvpip *pip)
 {
 	debugfs_remove_recursive(pip->debugfs);
-	tvpip_vbi_unregister(pip);
-
-	mutex_lock(&pip->lock);
-	pip->gone = true;
-	mutex_unlock(&pip->lock);
-	tvpip_poll_cancel(pip);
+	leave_chip(pip, -ENODEV);
+	tvpip_work_destroy(&pip->poller.work);
+	tvpip_vbi_unregister(&pip->vbi);
 
 	/* Left to v4l2_device_unregister(), a client without a fwnode would be deleted. */
-	mutex_lock(&pip->node_lock);
-	if (pip->bridged)
-		v4l2_async_unregister_subdev(&pip->sd);
+	down_write(&pip->subdev.node.in_use);
+	if (pip->board.bridged)
+		v4l2_async_unregister_subdev(&pip->subdev.sd);
 	else
-		v4l2_device_unregister_subdev(&pip->sd);
-	mutex_unlock(&pip->node_lock);
+		v4l2_device_unregister_subdev(&pip->subdev.sd);
+	up_write(&pip->subdev.node.in_use);
 
 	media_device_unregister(&pip->mdev);
 	v4l2_device_unregister(&pip->v4l2_dev);
-	tvpip_power_off(pip);
+	tvpip_power_off(&pip->power);
 	v4l2_device_put(&pip->v4l2_dev);
 }
 
-static int set_up(struct tvpip *pip)
+static int set_up(struct tvpip *pip, struct i2c_client *client, const struct tvpip_chip *chip)
 {
+	struct tvpip_settings *settings = &pip->regs.settings;
+	struct device *dev = &client->dev;
 	int ret;
 
-	ret = tvpip_board_parse(pip) ?: tvpip_bus_init(pip) ?: tvpip_power_init(pip) ?:
-	      tvpip_ctrls_init(pip) ?: tvpip_subdev_init(pip);
+	ret = tvpip_board_parse(&pip->board, dev, chip, settings) ?:
+	      tvpip_bus_init(&pip->bus, client, chip, settings->value[TVPIP_EXPANDED_READ]) ?:
+	      tvpip_power_init(&pip->power, dev, chip->reset_ms) ?:
+	      tvpip_ctrls_init(&pip->ctrls, &pip->regs) ?:
+	      tvpip_subdev_init(&pip->subdev, client);
+	/* Only captions have a deadline. */
+	if (!ret && chip->slicer)
+		ret = tvpip_work_meet_deadlines(&pip->poller.work, dev);
 	if (ret)
 		return ret;
 
-	mutex_lock(&pip->lock);
-	ret = start_chip(pip);
-	mutex_unlock(&pip->lock);
+	mutex_lock(&pip->regs.lock);
+	ret = start_chip(pip, client);
+	mutex_unlock(&pip->regs.lock);
 	if (ret)
 		return ret;
 
-	ret = pip->bridged ? register_bridged(pip) : register_alone(pip);
+	ret = pip->board.bridged ? register_bridged(pip, dev->driver->owner) :
+				   register_alone(pip, dev->driver->owner);
 	if (ret)
-		return dev_err_probe(pip->dev, ret, "cannot register the V4L2 devices\n");
+		return dev_err_probe(dev, ret, "cannot register the V4L2 devices\n");
 
-	tvpip_debugfs_add(pip);
+	pip->debugfs = tvpip_debugfs_add(&pip->ctrls);
 
 	return 0;
 }
@@ -161,10 +282,12 @@ int tvpip_probe(struct i2c_client *client)
 		return ret;
 	}
 
-	pip->chip = chip;
-	init_state(pip, client);
+	pip->v4l2_dev.release = release;
+	join_lower_layers(pip, &client->dev);
+	join_faces(pip);
+	init_media_device(&pip->mdev, &client->dev, chip->name);
 
-	ret = set_up(pip);
+	ret = set_up(pip, client, chip);
 	if (ret)
 		tear_down(pip);
 
@@ -174,9 +297,43 @@ EXPORT_SYMBOL_GPL(tvpip_probe);
 
 void tvpip_remove(struct i2c_client *client)
 {
-	tear_down(sd_to_tvpip(i2c_get_clientdata(client)));
+	tear_down(dev_to_tvpip(&client->dev));
 }
 EXPORT_SYMBOL_GPL(tvpip_remove);
+
+static int tvpip_suspend(struct device *dev)
+{
+	struct tvpip *pip = dev_to_tvpip(dev);
+
+	leave_chip(pip, -EBUSY);
+
+	mutex_lock(&pip->regs.lock);
+	tvpip_power_suspend(&pip->power);
+	mutex_unlock(&pip->regs.lock);
+
+	return 0;
+}
+
+static int tvpip_resume(struct device *dev)
+{
+	struct tvpip *pip = dev_to_tvpip(dev);
+
+	mutex_lock(&pip->regs.lock);
+	pip->bus.closed = 0;
+	/* A supply that only the board controls may still be rising; the watch tries again. */
+	tvpip_regs_sync(&pip->regs);
+	tvpip_watch_start(&pip->watch);
+	mutex_unlock(&pip->regs.lock);
+
+	tvpip_poll_resume(&pip->poller);
+
+	return 0;
+}
+
+const struct dev_pm_ops tvpip_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(tvpip_suspend, tvpip_resume)
+};
+EXPORT_SYMBOL_GPL(tvpip_pm_ops);
 
 MODULE_AUTHOR("the tvpip developers");
 MODULE_DESCRIPTION("Core of the analog picture-in-picture drivers");

@@ -6,227 +6,270 @@
 
 #include <linux/string.h>
 
-#include "tvpip-core.h"
+#include "tvpip-regs.h"
+#include "tvpip-systems.h"
 
-static void find_writable(const struct tvpip *pip, unsigned long *writable)
+static void find_writable(const struct tvpip_chip *chip, unsigned long *writable)
 {
 	bitmap_zero(writable, TVPIP_NUM_REGS);
-	tvpip_for_each_field(pip->chip)
+	tvpip_for_each_field(chip)
 		__set_bit(field->reg, writable);
 }
 
-static int write_run(struct tvpip *pip, unsigned int reg, const u8 *values, unsigned int count)
+static void set_out_of_step(struct tvpip_regs *regs, bool out_of_step)
 {
-	int ret = tvpip_bus_write(pip, reg, values, count);
+	/* The poller looks at this without the lock. */
+	WRITE_ONCE(regs->out_of_step, out_of_step);
+}
+
+static int write_run(struct tvpip_regs *regs, unsigned int reg, const u8 *values,
+		     unsigned int count)
+{
+	int ret = tvpip_bus_write(regs->bus, reg, values, count);
 
 	if (ret) {
 		/* Any part of the run may have arrived. */
-		bitmap_set(pip->unsure, reg, count);
-		if (!pip->gone)
-			dev_err_ratelimited(pip->dev, "cannot write register %02xh: %pe\n",
-					    reg, ERR_PTR(ret));
+		bitmap_set(regs->unsure, reg, count);
 		return ret;
 	}
-	memcpy(&pip->regs[reg], values, count);
-	bitmap_clear(pip->unsure, reg, count);
+	memcpy(&regs->cache[reg], values, count);
+	bitmap_clear(regs->unsure, reg, count);
 
 	return 0;
 }
 
 /* Neighbours go out in one transfer, so that a move does not show in two steps. */
-static int write_settings(struct tvpip *pip, const struct tvpip_settings *settings)
+static int write_stale(struct tvpip_regs *regs, const u8 *wanted, unsigned long *stale)
+{
+	unsigned int reg, end;
+	int ret;
+
+	if (bitmap_empty(stale, TVPIP_NUM_REGS))
+		return 0;
+
+	ret = tvpip_bus_take(regs->bus);
+	if (ret)
+		return ret;
+
+	for (reg = find_first_bit(stale, TVPIP_NUM_REGS); reg < TVPIP_NUM_REGS;
+	     reg = find_next_bit(stale, TVPIP_NUM_REGS, end)) {
+		end = regs->variant->chip->single_write ? reg + 1 :
+		      find_next_zero_bit(stale, TVPIP_NUM_REGS, reg);
+		ret = write_run(regs, reg, &wanted[reg], end - reg);
+		if (ret)
+			break;
+	}
+	tvpip_bus_release(regs->bus);
+
+	if (ret)
+		dev_err_ratelimited(regs->dev, "cannot write register %02xh: %pe\n",
+				    reg, ERR_PTR(ret));
+
+	return ret;
+}
+
+static int write_settings(struct tvpip_regs *regs, const struct tvpip_settings *settings)
 {
 	DECLARE_BITMAP(stale, TVPIP_NUM_REGS);
 	struct tvpip_settings effective = *settings;
 	u8 wanted[TVPIP_NUM_REGS];
-	unsigned int reg, end;
-	int ret;
 
-	if (pip->detecting)
-		effective.value[TVPIP_SYSTEM] = tvpip_system_for(pip->fitted);
-	tvpip_render(pip, &effective, wanted);
+	if (regs->detecting)
+		effective.value[TVPIP_SYSTEM] = tvpip_system_for(regs->variant->fitted);
+	tvpip_render(regs->variant, &effective, wanted);
 
-	find_writable(pip, stale);
-	for (reg = 0; reg < TVPIP_NUM_REGS; reg++)
-		if (wanted[reg] == pip->regs[reg] && !test_bit(reg, pip->unsure))
+	find_writable(regs->variant->chip, stale);
+	for (unsigned int reg = 0; reg < TVPIP_NUM_REGS; reg++)
+		if (wanted[reg] == regs->cache[reg] && !test_bit(reg, regs->unsure))
 			__clear_bit(reg, stale);
 
-	for (reg = find_first_bit(stale, TVPIP_NUM_REGS); reg < TVPIP_NUM_REGS;
-	     reg = find_next_bit(stale, TVPIP_NUM_REGS, end)) {
-		end = pip->chip->single_write ? reg + 1 :
-		      find_next_zero_bit(stale, TVPIP_NUM_REGS, reg);
-		ret = write_run(pip, reg, &wanted[reg], end - reg);
-		if (ret)
-			return ret;
-	}
+	return write_stale(regs, wanted, stale);
+}
+
+/* Unless the chip is up already, readies it for access with every register to be written. */
+int tvpip_regs_power_on(struct tvpip_regs *regs)
+{
+	int ret;
+
+	if (regs->bus->closed || regs->power->on)
+		return regs->bus->closed;
+
+	ret = tvpip_power_on(regs->power);
+	if (ret)
+		return ret;
+
+	tvpip_regs_forget(regs);
+	/* Whoever had the chip before may have left a write pending. */
+	regs->bus->last_write = ktime_get();
 
 	return 0;
 }
 
 /* Writes @settings, and then the decoder's 0-1-0 pulse if that is due. */
-static int commit(struct tvpip *pip, const struct tvpip_settings *settings)
+static int commit(struct tvpip_regs *regs, const struct tvpip_settings *settings)
 {
 	struct tvpip_settings pulse = *settings;
 	int ret;
 
-	lockdep_assert_held(&pip->lock);
+	lockdep_assert_held(&regs->lock);
 
-	pip->out_of_step = true;
-	ret = tvpip_power_on(pip) ?: write_settings(pip, settings);
-	if (!ret && pip->decoder_reset_due) {
+	ret = tvpip_regs_power_on(regs) ?: write_settings(regs, settings);
+	if (!ret && regs->decoder_reset_due) {
 		pulse.value[TVPIP_DECODER_RESET] = 1;
-		ret = write_settings(pip, &pulse) ?: write_settings(pip, settings);
+		ret = write_settings(regs, &pulse) ?: write_settings(regs, settings);
 	}
-	if (ret)
-		return ret;
+	if (!ret)
+		regs->decoder_reset_due = false;
+	set_out_of_step(regs, ret);
 
-	pip->decoder_reset_due = false;
-	pip->out_of_step = false;
-
-	return 0;
+	return ret;
 }
 
-/* If this fails, the poller tries again. */
-int tvpip_sync(struct tvpip *pip)
+/* Whoever finds the chip out of step sees to further tries, so only a new failure is news. */
+int tvpip_regs_sync(struct tvpip_regs *regs)
 {
-	bool was_in_step = !pip->out_of_step;
-	int ret = commit(pip, &pip->settings);
+	bool was_in_step = !regs->out_of_step;
+	int ret = commit(regs, &regs->settings);
 
 	if (ret && was_in_step)
-		tvpip_poll_repair(pip);
+		regs->changed(regs);
 
 	return ret;
 }
 
 /* All or nothing: on an error the old settings stand, and the chip returns to them. */
-int tvpip_apply(struct tvpip *pip, const struct tvpip_settings *settings)
+int tvpip_regs_apply(struct tvpip_regs *regs, const struct tvpip_settings *settings)
 {
-	int ret = commit(pip, settings);
+	int ret = commit(regs, settings);
 
-	if (ret) {
-		if (commit(pip, &pip->settings))
-			tvpip_poll_repair(pip);
-		return ret;
-	}
+	if (ret)
+		commit(regs, &regs->settings);
+	else
+		regs->settings = *settings;
+	regs->changed(regs);
 
-	if (settings->value[TVPIP_INPUT] != pip->settings.value[TVPIP_INPUT]) {
-		pip->source_changed = true;
-		tvpip_poll_kick(pip);
-	}
-	pip->settings = *settings;
-
-	return 0;
+	return ret;
 }
 
-int tvpip_reset_decoder(struct tvpip *pip)
+int tvpip_regs_reset_decoder(struct tvpip_regs *regs)
 {
-	pip->decoder_reset_due = true;
+	regs->decoder_reset_due = true;
 
-	return tvpip_apply(pip, &pip->settings);
+	return tvpip_regs_apply(regs, &regs->settings);
 }
 
 /* The chip has been reset, or may have been. */
-void tvpip_forget_regs(struct tvpip *pip)
+void tvpip_regs_forget(struct tvpip_regs *regs)
 {
-	bitmap_fill(pip->unsure, TVPIP_NUM_REGS);
-	pip->decoder_reset_due = pip->chip->needs_decoder_reset;
-	pip->out_of_step = true;
+	bitmap_fill(regs->unsure, TVPIP_NUM_REGS);
+	regs->decoder_reset_due = regs->variant->chip->needs_decoder_reset;
+	set_out_of_step(regs, true);
 }
 
-/* Returns 1 if the witness registers hold what was written, 0 if not, or an error. */
-static int witness_agrees(struct tvpip *pip)
+/* Returns 0 if the registers hold what was written, 1 if not, or an error. */
+int tvpip_regs_compare(struct tvpip_regs *regs, unsigned int reg, unsigned int count)
 {
-	struct tvpip_range witness = pip->chip->witness;
 	u8 found[TVPIP_NUM_REGS];
 
-	return tvpip_bus_read(pip, witness.first, found, witness.count) ?:
-	       !memcmp(found, &pip->regs[witness.first], witness.count);
+	return tvpip_bus_read(regs->bus, reg, found, count) ?:
+	       !!memcmp(found, &regs->cache[reg], count);
+}
+
+static int compare_witness(struct tvpip_regs *regs)
+{
+	struct tvpip_range witness = regs->variant->chip->witness;
+	int ret;
+
+	ret = tvpip_bus_take(regs->bus);
+	if (ret)
+		return ret;
+	ret = tvpip_regs_compare(regs, witness.first, witness.count);
+	tvpip_bus_release(regs->bus);
+
+	return ret;
 }
 
 /* A chip that does not read back after all would seem to be reset all the time. */
-int tvpip_test_witness(struct tvpip *pip)
+int tvpip_regs_test_witness(struct tvpip_regs *regs)
 {
 	int ret;
 
-	if (!pip->chip->witness.count)
+	if (!regs->variant->chip->witness.count)
 		return 0;
 
-	ret = witness_agrees(pip);
+	ret = compare_witness(regs);
 	if (ret < 0)
 		return ret;
 
-	pip->reads_back = ret;
-	if (!pip->reads_back)
-		dev_notice(pip->dev, "registers do not read back; a brown-out will go unnoticed\n");
+	regs->reads_back = !ret;
+	if (!regs->reads_back)
+		dev_notice(regs->dev, "registers do not read back; a brown-out will go unnoticed\n");
 
 	return 0;
 }
 
 /* Looks for a reset behind the driver's back, and leaves the chip out of step if so. */
-int tvpip_check_witness(struct tvpip *pip)
+int tvpip_regs_check(struct tvpip_regs *regs)
 {
 	int ret;
 
-	if (!pip->reads_back || pip->out_of_step)
+	if (!regs->reads_back || regs->out_of_step)
 		return 0;
 
-	ret = witness_agrees(pip);
-	if (ret)
-		return min(ret, 0);
+	ret = compare_witness(regs);
+	if (ret <= 0)
+		return ret;
 
-	dev_warn_ratelimited(pip->dev, "the chip lost its settings (a brown-out?); restoring them\n");
-	pip->resets++;
-	tvpip_forget_regs(pip);
+	dev_warn_ratelimited(regs->dev,
+			     "the chip lost its settings (a brown-out?); restoring them\n");
+	regs->resets++;
+	tvpip_regs_forget(regs);
 
 	return 0;
 }
 
-static bool is_writable(const struct tvpip *pip, u64 reg)
+bool tvpip_regs_is_writable(const struct tvpip_regs *regs, u64 reg)
 {
 	DECLARE_BITMAP(writable, TVPIP_NUM_REGS);
 
-	find_writable(pip, writable);
+	find_writable(regs->variant->chip, writable);
 
 	return reg < TVPIP_NUM_REGS && test_bit(reg, writable);
 }
 
-/* Registers that cannot be read, or are the poller's to read, come from the cache. */
-int tvpip_get_register(struct tvpip *pip, u64 reg, u8 *value)
+/* For a writable register. One that cannot be read comes from the cache. */
+int tvpip_regs_peek(struct tvpip_regs *regs, unsigned int reg, u8 *value)
 {
-	const struct tvpip_chip *chip = pip->chip;
-	bool cached;
+	int ret;
 
-	if (reg >= TVPIP_NUM_REGS)
-		return -EINVAL;
+	*value = regs->cache[reg];
+	if (!regs->reads_back)
+		return 0;
 
-	if (is_writable(pip, reg))
-		cached = !pip->reads_back;
-	else if (chip->slicer && reg >= chip->slicer->request_reg)
-		cached = tvpip_is_slicing(pip);
-	else if (tvpip_in_range(chip->status, reg))
-		cached = false;
-	else
-		return -EINVAL;
+	ret = tvpip_bus_take(regs->bus);
+	if (ret)
+		return ret;
+	ret = tvpip_bus_read(regs->bus, reg, value, 1);
+	tvpip_bus_release(regs->bus);
 
-	if (!cached)
-		return tvpip_bus_read(pip, reg, value, 1);
-	*value = pip->regs[reg];
-
-	return 0;
+	return ret;
 }
 
 /* The value lasts until the next change of a setting. */
-int tvpip_set_register(struct tvpip *pip, u64 reg, u64 value)
+int tvpip_regs_poke(struct tvpip_regs *regs, u64 reg, u64 value)
 {
-	u8 byte = value;
+	DECLARE_BITMAP(stale, TVPIP_NUM_REGS) = { };
+	u8 wanted[TVPIP_NUM_REGS];
 	int ret;
 
-	if (!is_writable(pip, reg) || value > U8_MAX)
+	if (!tvpip_regs_is_writable(regs, reg) || value > U8_MAX)
 		return -EINVAL;
 
-	ret = write_run(pip, reg, &byte, 1);
+	wanted[reg] = value;
+	__set_bit(reg, stale);
+	ret = write_stale(regs, wanted, stale);
 	if (ret)
-		tvpip_sync(pip);
+		tvpip_regs_sync(regs);
 
 	return ret;
 }

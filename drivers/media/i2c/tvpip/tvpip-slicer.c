@@ -1,181 +1,103 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The caption slicer: reads what the pacer asks for, and hands the frames to
- * the VBI node and to a bridge.
+ * The caption slicer: reads what the pacer asks for.
  */
 
 #include <linux/bitrev.h>
-#include <linux/string.h>
+#include <linux/minmax.h>
 
-#include "tvpip-core.h"
+#include "tvpip-slicer.h"
 
-static void keep_for_bridge(struct tvpip *pip, const struct tvpip_frame *frame)
+#define MODE_SWAP_BYTES		BIT(0)
+#define MODE_REVERSE_BITS	BIT(1)
+#define MODE_625		BIT(2)
+
+void tvpip_slicer_configure(struct tvpip_slicer *slicer, const struct tvpip_settings *settings,
+			    bool is_625)
 {
-	for (unsigned int field = 0; field < 2; field++) {
-		const u8 *pair = frame->pair[field];
-
-		if (!frame->has_pair[field])
-			continue;
-		if (kfifo_is_full(&pip->bridge_pairs[field]))
-			kfifo_skip(&pip->bridge_pairs[field]);
-		kfifo_put(&pip->bridge_pairs[field], pair[0] << 8 | pair[1]);
-	}
+	WRITE_ONCE(slicer->mode,
+		   (settings->value[TVPIP_SLICER_SWAP_BYTES] ? MODE_SWAP_BYTES : 0) |
+		   (settings->value[TVPIP_SLICER_REVERSE_BITS] ? MODE_REVERSE_BITS : 0) |
+		   (is_625 ? MODE_625 : 0));
 }
 
-static void deliver(struct tvpip_pacer *pacer, const struct tvpip_frame *frame)
+/* The frames' numbers carry on, so that no reader has to know when this happened. */
+void tvpip_slicer_start(struct tvpip_slicer *slicer)
 {
-	struct tvpip *pip = container_of(pacer, struct tvpip, pacer);
+	u32 sequence = slicer->pacer.frame.sequence;
 
-	if (pip->poller.streams & TVPIP_STREAM_VBI)
-		tvpip_vbi_deliver(pip, frame);
-	if (pip->poller.streams & TVPIP_STREAM_BRIDGE)
-		keep_for_bridge(pip, frame);
+	tvpip_pacer_start(&slicer->pacer, ktime_get(), TVPIP_FIELD_525_NS);
+	slicer->pacer.frame.sequence = sequence;
 }
 
-static int read_flags(struct tvpip *pip, bool with_signal)
+/* Returns a bit for each field whose latch is to be read, or an error. */
+static int read_flags(struct tvpip_slicer *slicer, unsigned int first, unsigned int mode)
 {
-	const struct tvpip_slicer *slicer = pip->chip->slicer;
-	unsigned int first = with_signal ? pip->chip->status.first : slicer->request_reg;
-	bool flagged[2];
+	const struct tvpip_slicer_map *map = slicer->signal->bus->chip->slicer;
+	struct tvpip_look look = { .before = ktime_get() };
+	u8 flags;
 	int ret;
 
-	ret = tvpip_bus_read(pip, first, &pip->regs[first], slicer->request_reg - first + 1);
+	ret = tvpip_signal_fetch(slicer->signal, first, map->request_reg - first + 1);
 	if (ret)
 		return ret;
+	look.after = ktime_get();
 
-	for (unsigned int field = 0; field < 2; field++)
-		flagged[field] = pip->regs[slicer->request_reg] & slicer->request[field] &&
-				 !tvpip_is_625(pip);
-	tvpip_pacer_flags(&pip->pacer, ktime_get(), flagged);
-	if (with_signal)
-		tvpip_signal_decode(pip);
+	/* V4L2 has no captions for 625 lines. */
+	flags = mode & MODE_625 ? 0 : slicer->signal->regs[map->request_reg];
+	for (unsigned int field = 0; field < 2; field++) {
+		look.request[field] = flags & map->request[field];
+		look.ack[field] = flags & map->ack[field];
+	}
 
-	return 0;
+	return tvpip_pacer_look(&slicer->pacer, &look);
 }
 
-static int read_pair(struct tvpip *pip, unsigned int field)
+static int read_pairs(struct tvpip_slicer *slicer, unsigned long fields, unsigned int mode)
 {
-	unsigned int reg = pip->chip->slicer->pair_reg[field];
-	bool swapped = pip->settings.value[TVPIP_SLICER_SWAP_BYTES];
+	const u8 *pair_reg = slicer->signal->bus->chip->slicer->pair_reg;
+	u8 one = pair_reg[__ffs(fields)], other = pair_reg[__fls(fields)];
+	unsigned int field;
 	u8 pair[2];
 	int ret;
 
-	ret = tvpip_bus_read(pip, reg, &pip->regs[reg], sizeof(pair));
+	ret = tvpip_signal_fetch(slicer->signal, min(one, other), abs(one - other) + sizeof(pair));
 	if (ret)
 		return ret;
 
-	for (unsigned int i = 0; i < sizeof(pair); i++) {
-		pair[i] = pip->regs[reg + (i ^ swapped)];
-		if (pip->settings.value[TVPIP_SLICER_REVERSE_BITS])
-			pair[i] = bitrev8(pair[i]);
+	for_each_set_bit(field, &fields, 2) {
+		for (unsigned int i = 0; i < sizeof(pair); i++) {
+			pair[i] = slicer->signal->regs[pair_reg[field] +
+						       (mode & MODE_SWAP_BYTES ? !i : i)];
+			if (mode & MODE_REVERSE_BITS)
+				pair[i] = bitrev8(pair[i]);
+		}
+		tvpip_pacer_read(&slicer->pacer, field, pair, ktime_get());
 	}
-	tvpip_pacer_pair(&pip->pacer, ktime_get(), field, pair);
 
 	return 0;
 }
 
 /*
- * Flags first, then only the latches that they call for. One burst over all of
- * them would lose a pair that arrives between the flag byte and its data.
+ * Call with the bus taken. The flags come first, and then only the latches that
+ * they call for: one burst over all of them would lose a pair that arrives
+ * between the flag byte and its data.
  */
-int tvpip_slicer_poll(struct tvpip *pip, bool with_signal, ktime_t *next)
+int tvpip_slicer_read(struct tvpip_slicer *slicer, bool with_status)
 {
-	int field, ret;
-
-	ret = read_flags(pip, with_signal);
-	while (!ret && (field = tvpip_pacer_wanted(&pip->pacer)) >= 0)
-		ret = read_pair(pip, field);
-	if (!ret)
-		*next = tvpip_pacer_finish(&pip->pacer);
-
-	return ret;
-}
-
-/* Empties the latches now, so that every pair from here on is delivered. */
-int tvpip_slicer_start(struct tvpip *pip)
-{
-	ktime_t next;
+	const struct tvpip_chip *chip = slicer->signal->bus->chip;
+	unsigned int first = with_status ? chip->status.first : chip->slicer->request_reg;
+	unsigned int mode = READ_ONCE(slicer->mode);
 	int ret;
 
-	tvpip_pacer_start(&pip->pacer, ktime_get(),
-			  tvpip_is_625(pip) ? TVPIP_FIELD_625_NS : TVPIP_FIELD_525_NS, deliver);
-
-	ret = tvpip_slicer_poll(pip, false, &next);
-	if (ret)
-		dev_err_ratelimited(pip->dev, "cannot start the slicer: %pe\n", ERR_PTR(ret));
+	tvpip_pacer_set_period(&slicer->pacer,
+			       mode & MODE_625 ? TVPIP_FIELD_625_NS : TVPIP_FIELD_525_NS);
+	do {
+		ret = read_flags(slicer, first, mode);
+		if (ret > 0)
+			ret = read_pairs(slicer, ret, mode);
+		first = chip->slicer->request_reg;
+	} while (!ret && tvpip_pacer_again(&slicer->pacer));
 
 	return ret;
 }
-
-/* Fills in the lines and returns the service set. V4L2 has no captions for 625 lines. */
-static u16 fill_services(struct tvpip *pip, u16 lines[2][24])
-{
-	u16 service;
-
-	mutex_lock(&pip->lock);
-	service = tvpip_is_625(pip) ? 0 : V4L2_SLICED_CAPTION_525;
-	mutex_unlock(&pip->lock);
-
-	memset(lines, 0, sizeof(u16[2][24]));
-	lines[0][TVPIP_CAPTION_LINE] = service;
-	lines[1][TVPIP_CAPTION_LINE] = service;
-
-	return service;
-}
-
-/* Each standard has one format, so getting, trying and setting it are the same. */
-void tvpip_slicer_format(struct tvpip *pip, struct v4l2_sliced_vbi_format *format)
-{
-	format->service_set = fill_services(pip, format->service_lines);
-	format->io_size = TVPIP_BUFFER_SIZE;
-	memset(format->reserved, 0, sizeof(format->reserved));
-}
-
-void tvpip_slicer_cap(struct tvpip *pip, struct v4l2_sliced_vbi_cap *cap)
-{
-	cap->service_set = fill_services(pip, cap->service_lines);
-}
-
-static int tvpip_sliced_fmt(struct v4l2_subdev *sd, struct v4l2_sliced_vbi_format *format)
-{
-	tvpip_slicer_format(sd_to_tvpip(sd), format);
-
-	return 0;
-}
-
-static int tvpip_g_sliced_vbi_cap(struct v4l2_subdev *sd, struct v4l2_sliced_vbi_cap *cap)
-{
-	tvpip_slicer_cap(sd_to_tvpip(sd), cap);
-
-	return 0;
-}
-
-/* Gives a field's oldest pair since s_stream, once. -EIO is this op's word for none. */
-static int tvpip_g_vbi_data(struct v4l2_subdev *sd, struct v4l2_sliced_vbi_data *data)
-{
-	struct tvpip *pip = sd_to_tvpip(sd);
-	bool found;
-	u16 pair;
-
-	if (data->id != V4L2_SLICED_CAPTION_525 || data->field > 1)
-		return -EINVAL;
-
-	mutex_lock(&pip->lock);
-	found = kfifo_get(&pip->bridge_pairs[data->field], &pair);
-	mutex_unlock(&pip->lock);
-	if (!found)
-		return -EIO;
-
-	data->line = TVPIP_CAPTION_LINE;
-	data->data[0] = pair >> 8;
-	data->data[1] = pair;
-
-	return 0;
-}
-
-const struct v4l2_subdev_vbi_ops tvpip_subdev_vbi_ops = {
-	.g_vbi_data = tvpip_g_vbi_data,
-	.g_sliced_vbi_cap = tvpip_g_sliced_vbi_cap,
-	.g_sliced_fmt = tvpip_sliced_fmt,
-	.s_sliced_fmt = tvpip_sliced_fmt,
-};

@@ -4,137 +4,113 @@
  * chip what it receives.
  */
 
-#include <linux/bitops.h>
 #include <linux/delay.h>
 
-#include "tvpip-core.h"
+#include "tvpip-std.h"
+#include "tvpip-systems.h"
 
 /* No datasheet says how long detection takes; this allows ten fields a crystal. */
 #define DETECT_STEP_MS		50
 #define DETECT_STEPS		10
 
-/* The datasheets' "PAL-N" has a 3.582 MHz subcarrier, which is V4L2's PAL-Nc. */
-static const v4l2_std_id systems[] = {
-	[TVPIP_NTSC]		= V4L2_STD_NTSC_M,
-	[TVPIP_PAL_M]		= V4L2_STD_PAL_M,
-	[TVPIP_PAL_N]		= V4L2_STD_PAL_Nc,
-	[TVPIP_AUTO_PAL_M]	= V4L2_STD_NTSC_M | V4L2_STD_PAL_M,
-	[TVPIP_AUTO_PAL_N]	= V4L2_STD_NTSC_M | V4L2_STD_PAL_Nc,
-	[TVPIP_AUTO_ALL]	= V4L2_STD_NTSC_M | V4L2_STD_PAL_M | V4L2_STD_PAL_Nc,
-};
-
-/* The system that covers most of @std, and nothing else. */
-enum tvpip_system tvpip_system_for(v4l2_std_id std)
+static enum tvpip_system chosen(const struct tvpip_std *std)
 {
-	enum tvpip_system system = TVPIP_AUTO_ALL;
+	lockdep_assert_held(&std->regs->lock);
 
-	while (system > TVPIP_NTSC && systems[system] & ~std)
-		system--;
-
-	return system;
+	return std->regs->settings.value[TVPIP_SYSTEM];
 }
 
-v4l2_std_id tvpip_std(const struct tvpip *pip)
+bool tvpip_std_is_625(const struct tvpip_std *std)
 {
-	lockdep_assert_held(&pip->lock);
-
-	return systems[pip->settings.value[TVPIP_SYSTEM]];
+	return chosen(std) == TVPIP_PAL_N;
 }
 
-int tvpip_g_std(struct v4l2_subdev *sd, v4l2_std_id *std)
+/* What the status does during a detection is no change of source. */
+bool tvpip_std_is_settled(const struct tvpip_std *std, const struct tvpip_sensed *sensed)
 {
-	struct tvpip *pip = sd_to_tvpip(sd);
-
-	mutex_lock(&pip->lock);
-	*std = tvpip_std(pip);
-	mutex_unlock(&pip->lock);
-
-	return 0;
+	return !std->regs->detecting && sensed->time >= std->settled;
 }
 
-int tvpip_s_std(struct v4l2_subdev *sd, v4l2_std_id std)
+v4l2_std_id tvpip_std_get(const struct tvpip_std *std)
 {
-	struct tvpip *pip = sd_to_tvpip(sd);
-	struct tvpip_settings settings;
-	int ret;
+	return tvpip_system_std(chosen(std));
+}
 
-	if (std & V4L2_STD_NTSC)
-		std |= V4L2_STD_NTSC_M;
-	std &= pip->fitted;
-	if (!std)
+int tvpip_std_set(struct tvpip_std *std, v4l2_std_id id, bool streaming)
+{
+	struct tvpip_settings settings = std->regs->settings;
+
+	if (id & V4L2_STD_NTSC)
+		id |= V4L2_STD_NTSC_M;
+	id &= std->regs->variant->fitted;
+	if (!id)
 		return -EINVAL;
 
-	mutex_lock(&pip->lock);
-	settings = pip->settings;
-	settings.value[TVPIP_SYSTEM] = tvpip_system_for(std);
-	if (settings.value[TVPIP_SYSTEM] == pip->settings.value[TVPIP_SYSTEM])
-		ret = 0;
-	else if (pip->poller.streams)
-		ret = -EBUSY;
-	else
-		ret = tvpip_apply(pip, &settings);
-	mutex_unlock(&pip->lock);
+	settings.value[TVPIP_SYSTEM] = tvpip_system_for(id);
+	if (settings.value[TVPIP_SYSTEM] == chosen(std))
+		return 0;
 
-	return ret;
+	return streaming ? -EBUSY : tvpip_regs_apply(std->regs, &settings);
 }
 
-static v4l2_std_id sensed_std(const struct tvpip *pip)
+static v4l2_std_id sensed_std(const struct tvpip_sensed *sensed, v4l2_std_id fitted)
 {
-	const u8 *status = pip->status;
-	v4l2_std_id by_rate = status[TVPIP_SOURCE_625] ? V4L2_STD_625_50 : V4L2_STD_525_60;
+	const u8 *is = sensed->is;
+	v4l2_std_id by_rate = is[TVPIP_SOURCE_625] ? V4L2_STD_625_50 : V4L2_STD_525_60;
 
-	if (status[TVPIP_NO_SIGNAL])
+	if (is[TVPIP_NO_SIGNAL])
 		return V4L2_STD_UNKNOWN;
 	/* With no colour lock, the field rate is all there is to go by. */
-	if (status[TVPIP_NO_LOCK] || status[TVPIP_SOURCE_SYSTEM] > TVPIP_PAL_N)
-		return pip->fitted & by_rate;
+	if (is[TVPIP_NO_LOCK] || is[TVPIP_SOURCE_SYSTEM] > TVPIP_PAL_N)
+		return fitted & by_rate;
 
-	return pip->fitted & by_rate & systems[status[TVPIP_SOURCE_SYSTEM]];
+	return fitted & by_rate & tvpip_system_std(is[TVPIP_SOURCE_SYSTEM]);
 }
 
 /* There is a signal, but no lock, or the field rate contradicts the colour system. */
-static bool is_searching(const struct tvpip *pip)
+static bool is_searching(const struct tvpip_sensed *sensed, v4l2_std_id fitted)
 {
-	return !pip->status[TVPIP_NO_SIGNAL] && (pip->status[TVPIP_NO_LOCK] || !sensed_std(pip));
+	return !sensed->is[TVPIP_NO_SIGNAL] &&
+	       (sensed->is[TVPIP_NO_LOCK] || !sensed_std(sensed, fitted));
 }
 
 /* Lets the chip try its other crystals. Drops the lock meanwhile. */
-static int detect(struct tvpip *pip)
+static int detect(struct tvpip_std *std, struct tvpip_sensed *sensed)
 {
+	struct tvpip_regs *regs = std->regs;
 	int ret, restored;
 
-	pip->detecting++;
-	ret = tvpip_sync(pip);
+	regs->detecting++;
+	ret = tvpip_regs_sync(regs);
 
-	for (int step = 0; step < DETECT_STEPS && !ret && is_searching(pip); step++) {
-		mutex_unlock(&pip->lock);
+	for (int step = 0;
+	     step < DETECT_STEPS && !ret && is_searching(sensed, regs->variant->fitted); step++) {
+		mutex_unlock(&regs->lock);
 		msleep(DETECT_STEP_MS);
-		mutex_lock(&pip->lock);
-		ret = tvpip_signal_read(pip);
+		mutex_lock(&regs->lock);
+		ret = tvpip_signal_read(std->signal, sensed);
 	}
 
-	pip->detecting--;
-	restored = tvpip_sync(pip);
-	/* The status takes a moment to go back, and that is no change of source. */
-	pip->poller.signal_due = ktime_add_ms(ktime_get(), 3 * DETECT_STEP_MS);
+	regs->detecting--;
+	restored = tvpip_regs_sync(regs);
+	std->settled = ktime_add_ms(ktime_get(), 3 * DETECT_STEP_MS);
 
 	return ret ?: restored;
 }
 
-int tvpip_querystd(struct v4l2_subdev *sd, v4l2_std_id *std)
+int tvpip_std_query(struct tvpip_std *std, v4l2_std_id *id, bool streaming)
 {
-	struct tvpip *pip = sd_to_tvpip(sd);
+	v4l2_std_id fitted = std->regs->variant->fitted;
+	struct tvpip_sensed sensed;
 	int ret;
 
-	mutex_lock(&pip->lock);
-	ret = tvpip_signal_read(pip);
+	ret = tvpip_signal_read(std->signal, &sensed);
 	/* Trying crystals changes the standard for a moment, which a capture forbids. */
-	if (!ret && is_searching(pip) && !pip->poller.streams &&
-	    tvpip_system_for(pip->fitted) >= TVPIP_AUTO_PAL_M)
-		ret = detect(pip);
+	if (!ret && is_searching(&sensed, fitted) && !streaming &&
+	    tvpip_is_automatic(tvpip_system_for(fitted)))
+		ret = detect(std, &sensed);
 	if (!ret)
-		*std = sensed_std(pip);
-	mutex_unlock(&pip->lock);
+		*id = sensed_std(&sensed, fitted);
 
 	return ret;
 }

@@ -3,25 +3,51 @@
  * The V4L2 sub-device and its media entity.
  */
 
-#include <media/v4l2-event.h>
+#include "tvpip-subdev.h"
+#include "tvpip-window.h"
 
-#include "tvpip-core.h"
-
-static int tvpip_sd_subscribe_event(struct v4l2_subdev *sd, struct v4l2_fh *fh,
-				    struct v4l2_event_subscription *sub)
+static struct tvpip_subdev *to_subdev(struct v4l2_subdev *sd)
 {
-	return tvpip_subscribe_event(fh, sub);
+	return container_of(sd, struct tvpip_subdev, sd);
+}
+
+/* For the ops that work under the registers' lock. */
+static struct tvpip_subdev *lock_subdev(struct v4l2_subdev *sd)
+{
+	mutex_lock(&to_subdev(sd)->std->regs->lock);
+
+	return to_subdev(sd);
+}
+
+static void unlock_subdev(struct tvpip_subdev *subdev)
+{
+	mutex_unlock(&subdev->std->regs->lock);
+}
+
+static int tvpip_sd_log_status(struct v4l2_subdev *sd)
+{
+	tvpip_log_status(&to_subdev(sd)->log, sd);
+
+	return 0;
+}
+
+static int tvpip_subscribe_event(struct v4l2_subdev *sd, struct v4l2_fh *fh,
+				 struct v4l2_event_subscription *sub)
+{
+	return tvpip_events_subscribe(to_subdev(sd)->events, fh, sub);
 }
 
 static int __maybe_unused tvpip_g_register(struct v4l2_subdev *sd, struct v4l2_dbg_register *reg)
 {
-	struct tvpip *pip = sd_to_tvpip(sd);
+	struct tvpip_subdev *subdev = lock_subdev(sd);
 	u8 value = 0;
 	int ret;
 
-	mutex_lock(&pip->lock);
-	ret = tvpip_get_register(pip, reg->reg, &value);
-	mutex_unlock(&pip->lock);
+	if (tvpip_regs_is_writable(subdev->std->regs, reg->reg))
+		ret = tvpip_regs_peek(subdev->std->regs, reg->reg, &value);
+	else
+		ret = tvpip_signal_peek(subdev->std->signal, reg->reg, &value);
+	unlock_subdev(subdev);
 
 	reg->val = value;
 	reg->size = 1;
@@ -32,19 +58,17 @@ static int __maybe_unused tvpip_g_register(struct v4l2_subdev *sd, struct v4l2_d
 static int __maybe_unused tvpip_s_register(struct v4l2_subdev *sd,
 					   const struct v4l2_dbg_register *reg)
 {
-	struct tvpip *pip = sd_to_tvpip(sd);
-	int ret;
+	struct tvpip_subdev *subdev = lock_subdev(sd);
+	int ret = tvpip_regs_poke(subdev->std->regs, reg->reg, reg->val);
 
-	mutex_lock(&pip->lock);
-	ret = tvpip_set_register(pip, reg->reg, reg->val);
-	mutex_unlock(&pip->lock);
+	unlock_subdev(subdev);
 
 	return ret;
 }
 
 static const struct v4l2_subdev_core_ops tvpip_core_ops = {
-	.log_status = tvpip_log_status,
-	.subscribe_event = tvpip_sd_subscribe_event,
+	.log_status = tvpip_sd_log_status,
+	.subscribe_event = tvpip_subscribe_event,
 	.unsubscribe_event = v4l2_event_subdev_unsubscribe,
 #ifdef CONFIG_VIDEO_ADV_DEBUG
 	.g_register = tvpip_g_register,
@@ -52,32 +76,78 @@ static const struct v4l2_subdev_core_ops tvpip_core_ops = {
 #endif
 };
 
-static int tvpip_g_tvnorms(struct v4l2_subdev *sd, v4l2_std_id *std)
+static int tvpip_g_std(struct v4l2_subdev *sd, v4l2_std_id *id)
 {
-	*std = sd_to_tvpip(sd)->fitted;
+	struct tvpip_subdev *subdev = lock_subdev(sd);
+
+	*id = tvpip_std_get(subdev->std);
+	unlock_subdev(subdev);
 
 	return 0;
 }
 
+static int tvpip_s_std(struct v4l2_subdev *sd, v4l2_std_id id)
+{
+	struct tvpip_subdev *subdev = lock_subdev(sd);
+	int ret = tvpip_std_set(subdev->std, id, tvpip_poll_is_streaming(subdev->poller));
+
+	unlock_subdev(subdev);
+
+	return ret;
+}
+
+static int tvpip_querystd(struct v4l2_subdev *sd, v4l2_std_id *id)
+{
+	struct tvpip_subdev *subdev = lock_subdev(sd);
+	int ret = tvpip_std_query(subdev->std, id, tvpip_poll_is_streaming(subdev->poller));
+
+	unlock_subdev(subdev);
+
+	return ret;
+}
+
+static int tvpip_g_tvnorms(struct v4l2_subdev *sd, v4l2_std_id *id)
+{
+	*id = to_subdev(sd)->std->regs->variant->fitted;
+
+	return 0;
+}
+
+static int tvpip_g_input_status(struct v4l2_subdev *sd, u32 *status)
+{
+	static const u32 flags[TVPIP_NUM_STATUS] = {
+		[TVPIP_NO_SIGNAL]	= V4L2_IN_ST_NO_SIGNAL,
+		[TVPIP_NO_LOCK]		= V4L2_IN_ST_NO_STD_LOCK,
+		[TVPIP_NO_COLOR]	= V4L2_IN_ST_NO_COLOR,
+		[TVPIP_COLOR_KILLED]	= V4L2_IN_ST_COLOR_KILL,
+	};
+	struct tvpip_subdev *subdev = lock_subdev(sd);
+	struct tvpip_sensed sensed;
+	int ret = tvpip_signal_read(subdev->std->signal, &sensed);
+
+	unlock_subdev(subdev);
+
+	*status = 0;
+	for (unsigned int i = 0; !ret && i < ARRAY_SIZE(flags); i++)
+		if (sensed.is[i])
+			*status |= flags[i];
+
+	return ret;
+}
+
 static int tvpip_s_routing(struct v4l2_subdev *sd, u32 input, u32 output, u32 config)
 {
-	return tvpip_select_input(sd_to_tvpip(sd), input);
+	return tvpip_ctrls_select_input(to_subdev(sd)->ctrls, input);
 }
 
 /* The picture flows regardless; a stream adds captions and source-change events. */
 static int tvpip_s_stream(struct v4l2_subdev *sd, int enable)
 {
-	struct tvpip *pip = sd_to_tvpip(sd);
-	int ret = 0;
+	struct tvpip_subdev *subdev = to_subdev(sd);
+	int ret = enable ? tvpip_poll_wish(subdev->poller, TVPIP_WISH_STREAM) : 0;
 
-	mutex_lock(&pip->lock);
-	INIT_KFIFO(pip->bridge_pairs[0]);
-	INIT_KFIFO(pip->bridge_pairs[1]);
-	if (enable)
-		ret = tvpip_poll_start_stream(pip, TVPIP_STREAM_BRIDGE);
-	else
-		pip->poller.streams &= ~TVPIP_STREAM_BRIDGE;
-	mutex_unlock(&pip->lock);
+	if (!ret && tvpip_sliced_switch(&subdev->sliced, enable))
+		tvpip_poll_unwish(subdev->poller, TVPIP_WISH_STREAM);
 
 	return ret;
 }
@@ -103,16 +173,21 @@ static int tvpip_enum_mbus_code(struct v4l2_subdev *sd, struct v4l2_subdev_state
 	return 0;
 }
 
+static bool source_is_625(struct v4l2_subdev *sd)
+{
+	struct tvpip_subdev *subdev = lock_subdev(sd);
+	bool is_625 = tvpip_std_is_625(subdev->std);
+
+	unlock_subdev(subdev);
+
+	return is_625;
+}
+
 /* Every pad is analog video, so the standard alone decides its format. */
 static int tvpip_format(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 			struct v4l2_subdev_format *format)
 {
-	struct tvpip *pip = sd_to_tvpip(sd);
-	struct v4l2_rect screen;
-
-	mutex_lock(&pip->lock);
-	screen = tvpip_screen(pip);
-	mutex_unlock(&pip->lock);
+	struct v4l2_rect screen = tvpip_screen(source_is_625(sd));
 
 	format->format = (struct v4l2_mbus_framefmt){
 		.width = screen.width,
@@ -126,23 +201,28 @@ static int tvpip_format(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 }
 
 /* The active window is not kept in a state: the controls are its only record. */
+static struct v4l2_rect active_window(const struct tvpip_std *std)
+{
+	return tvpip_window(std->regs->variant, tvpip_std_is_625(std), &std->regs->settings);
+}
+
 static int tvpip_get_selection(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 			       struct v4l2_subdev_selection *sel)
 {
-	struct tvpip *pip = sd_to_tvpip(sd);
+	struct tvpip_subdev *subdev;
 
 	if (sel->pad != TVPIP_PAD_INSET ||
 	    (sel->target != V4L2_SEL_TGT_COMPOSE && sel->target != V4L2_SEL_TGT_COMPOSE_BOUNDS))
 		return -EINVAL;
 
-	mutex_lock(&pip->lock);
+	subdev = lock_subdev(sd);
 	if (sel->target == V4L2_SEL_TGT_COMPOSE_BOUNDS)
-		sel->r = tvpip_screen(pip);
+		sel->r = tvpip_screen(tvpip_std_is_625(subdev->std));
 	else if (sel->which == V4L2_SUBDEV_FORMAT_TRY)
 		sel->r = *tvpip_state_compose(state, sel->pad, sd);
 	else
-		sel->r = tvpip_window(pip, &pip->settings);
-	mutex_unlock(&pip->lock);
+		sel->r = active_window(subdev->std);
+	unlock_subdev(subdev);
 
 	return 0;
 }
@@ -150,33 +230,35 @@ static int tvpip_get_selection(struct v4l2_subdev *sd, struct v4l2_subdev_state 
 static int tvpip_set_selection(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 			       struct v4l2_subdev_selection *sel)
 {
-	struct tvpip *pip = sd_to_tvpip(sd);
+	const struct tvpip_regs *regs = to_subdev(sd)->std->regs;
 	struct tvpip_settings settings;
+	struct tvpip_subdev *subdev;
+	bool is_625;
 	int ret = 0;
 
 	if (sel->pad != TVPIP_PAD_INSET || sel->target != V4L2_SEL_TGT_COMPOSE)
 		return -EINVAL;
 
-	mutex_lock(&pip->lock);
-	settings = pip->settings;
-	tvpip_fit_window(pip, &sel->r, sel->flags, &settings);
-	sel->r = tvpip_window(pip, &settings);
+	subdev = lock_subdev(sd);
+	is_625 = tvpip_std_is_625(subdev->std);
+	settings = regs->settings;
+	tvpip_fit_window(regs->variant, is_625, &sel->r, sel->flags, &settings);
+	sel->r = tvpip_window(regs->variant, is_625, &settings);
 	if (sel->which == V4L2_SUBDEV_FORMAT_TRY)
 		*tvpip_state_compose(state, sel->pad, sd) = sel->r;
 	else
-		ret = tvpip_ctrls_apply(pip, &settings);
-	mutex_unlock(&pip->lock);
+		ret = tvpip_ctrls_apply(subdev->ctrls, &settings);
+	unlock_subdev(subdev);
 
 	return ret;
 }
 
 static int tvpip_init_state(struct v4l2_subdev *sd, struct v4l2_subdev_state *state)
 {
-	struct tvpip *pip = sd_to_tvpip(sd);
+	struct tvpip_subdev *subdev = lock_subdev(sd);
 
-	mutex_lock(&pip->lock);
-	*tvpip_state_compose(state, TVPIP_PAD_INSET, sd) = tvpip_window(pip, &pip->settings);
-	mutex_unlock(&pip->lock);
+	*tvpip_state_compose(state, TVPIP_PAD_INSET, sd) = active_window(subdev->std);
+	unlock_subdev(subdev);
 
 	return 0;
 }
@@ -190,6 +272,35 @@ static const struct v4l2_subdev_pad_ops tvpip_pad_ops = {
 	TVPIP_PAD_INIT_STATE(tvpip_init_state)
 };
 
+/* Each standard has one format, so getting, trying and setting it are the same. */
+static int tvpip_sliced_fmt(struct v4l2_subdev *sd, struct v4l2_sliced_vbi_format *format)
+{
+	format->service_set = tvpip_sliced_services(source_is_625(sd), format->service_lines);
+	format->io_size = TVPIP_BUFFER_SIZE;
+	memset(format->reserved, 0, sizeof(format->reserved));
+
+	return 0;
+}
+
+static int tvpip_g_sliced_vbi_cap(struct v4l2_subdev *sd, struct v4l2_sliced_vbi_cap *cap)
+{
+	cap->service_set = tvpip_sliced_services(source_is_625(sd), cap->service_lines);
+
+	return 0;
+}
+
+static int tvpip_g_vbi_data(struct v4l2_subdev *sd, struct v4l2_sliced_vbi_data *data)
+{
+	return tvpip_sliced_fetch(&to_subdev(sd)->sliced, data);
+}
+
+static const struct v4l2_subdev_vbi_ops tvpip_vbi_ops = {
+	.g_vbi_data = tvpip_g_vbi_data,
+	.g_sliced_vbi_cap = tvpip_g_sliced_vbi_cap,
+	.g_sliced_fmt = tvpip_sliced_fmt,
+	.s_sliced_fmt = tvpip_sliced_fmt,
+};
+
 static const struct v4l2_subdev_ops tvpip_ops = {
 	.core = &tvpip_core_ops,
 	.video = &tvpip_video_ops,
@@ -200,44 +311,41 @@ static const struct v4l2_subdev_ops tvpip_slicer_ops = {
 	.core = &tvpip_core_ops,
 	.video = &tvpip_video_ops,
 	.pad = &tvpip_pad_ops,
-	.vbi = &tvpip_subdev_vbi_ops,
+	.vbi = &tvpip_vbi_ops,
 };
-
-static void set_attached(struct tvpip *pip, bool attached)
-{
-	mutex_lock(&pip->event_lock);
-	pip->attached = attached;
-	mutex_unlock(&pip->event_lock);
-}
 
 static int tvpip_registered(struct v4l2_subdev *sd)
 {
-	set_attached(sd_to_tvpip(sd), true);
+	tvpip_events_attach(to_subdev(sd)->events, true);
 
 	return 0;
 }
 
 static void tvpip_unregistered(struct v4l2_subdev *sd)
 {
-	struct tvpip *pip = sd_to_tvpip(sd);
+	struct tvpip_subdev *subdev = to_subdev(sd);
 
-	set_attached(pip, false);
+	tvpip_events_attach(subdev->events, false);
 	/* The bridge left without stopping its stream. The V4L2 core must see it stop too. */
-	if (READ_ONCE(pip->poller.streams) & TVPIP_STREAM_BRIDGE)
+	if (READ_ONCE(subdev->sliced.on))
 		v4l2_subdev_call(sd, video, s_stream, 0);
+}
+
+void tvpip_subdev_guard_node(struct tvpip_subdev *subdev, struct video_device *vdev)
+{
+	lock_subdev(&subdev->sd);
+	tvpip_node_guard(&subdev->node, vdev);
+	unlock_subdev(subdev);
 }
 
 static int tvpip_open(struct v4l2_subdev *sd, struct v4l2_subdev_fh *fh)
 {
-	struct tvpip *pip = sd_to_tvpip(sd);
+	struct tvpip_subdev *subdev = lock_subdev(sd);
 
-	tvpip_guard_node(pip, fh->vfh.vdev);
-
-	/* The bus may be back after an outage longer than the poller's patience. */
-	mutex_lock(&pip->lock);
-	if (pip->out_of_step)
-		tvpip_poll_repair(pip);
-	mutex_unlock(&pip->lock);
+	tvpip_node_guard(&subdev->node, fh->vfh.vdev);
+	/* The bus may be back after an outage longer than the watch's patience. */
+	tvpip_watch_settings(subdev->poller->watch);
+	unlock_subdev(subdev);
 
 	return 0;
 }
@@ -253,26 +361,27 @@ static const struct media_entity_operations tvpip_entity_ops = {
 	.get_fwnode_pad = v4l2_subdev_get_fwnode_pad_1_to_1,
 };
 
-int tvpip_subdev_init(struct tvpip *pip)
+int tvpip_subdev_init(struct tvpip_subdev *subdev, struct i2c_client *client)
 {
-	const struct tvpip_chip *chip = pip->chip;
-	struct v4l2_subdev *sd = &pip->sd;
+	const struct tvpip_chip *chip = subdev->std->regs->variant->chip;
+	struct v4l2_subdev *sd = &subdev->sd;
 	unsigned int pads = 0;
 
-	v4l2_i2c_subdev_init(sd, pip->client, chip->slicer ? &tvpip_slicer_ops : &tvpip_ops);
+	tvpip_sliced_init(&subdev->sliced);
+	v4l2_i2c_subdev_init(sd, client, chip->slicer ? &tvpip_slicer_ops : &tvpip_ops);
 	sd->flags |= V4L2_SUBDEV_FL_HAS_DEVNODE | V4L2_SUBDEV_FL_HAS_EVENTS;
 	sd->internal_ops = &tvpip_internal_ops;
-	sd->ctrl_handler = &pip->ctrls;
+	sd->ctrl_handler = &subdev->ctrls->handler;
 	sd->entity.ops = &tvpip_entity_ops;
 	sd->entity.function = chip->carries_main ? MEDIA_ENT_F_PROC_VIDEO_COMPOSER :
 						   MEDIA_ENT_F_ATV_DECODER;
 
-	pip->pads[pads++].flags = MEDIA_PAD_FL_SINK;
-	pip->pads[pads++].flags = MEDIA_PAD_FL_SOURCE;
+	subdev->pads[pads++].flags = MEDIA_PAD_FL_SINK;
+	subdev->pads[pads++].flags = MEDIA_PAD_FL_SOURCE;
 	if (chip->carries_main)
-		pip->pads[pads++].flags = MEDIA_PAD_FL_SINK;
+		subdev->pads[pads++].flags = MEDIA_PAD_FL_SINK;
 	if (chip->slicer)
-		pip->pads[pads++].flags = MEDIA_PAD_FL_SOURCE;
+		subdev->pads[pads++].flags = MEDIA_PAD_FL_SOURCE;
 
-	return media_entity_pads_init(&sd->entity, pads, pip->pads);
+	return media_entity_pads_init(&sd->entity, pads, subdev->pads);
 }

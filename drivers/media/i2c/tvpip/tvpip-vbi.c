@@ -3,19 +3,17 @@
  * The sliced-VBI capture node: one buffer a frame, one packet a field.
  */
 
-#include <media/v4l2-event.h>
 #include <media/v4l2-ioctl.h>
 #include <media/videobuf2-vmalloc.h>
 
-#include "tvpip-core.h"
+#include "tvpip-vbi.h"
 
 struct tvpip_buffer {
 	struct vb2_v4l2_buffer vb;
 	struct list_head list;
 };
 
-static void fill_buffer(struct tvpip_vbi *vbi, struct vb2_v4l2_buffer *vb,
-			const struct tvpip_frame *frame)
+static void fill_buffer(struct vb2_v4l2_buffer *vb, const struct tvpip_frame *frame)
 {
 	struct v4l2_sliced_vbi_data *packets = vb2_plane_vaddr(&vb->vb2_buf, 0);
 
@@ -32,7 +30,7 @@ static void fill_buffer(struct tvpip_vbi *vbi, struct vb2_v4l2_buffer *vb,
 
 	vb2_set_plane_payload(&vb->vb2_buf, 0, TVPIP_BUFFER_SIZE);
 	vb->vb2_buf.timestamp = ktime_to_ns(frame->time);
-	vb->sequence = frame->sequence - vbi->first_sequence;
+	vb->sequence = frame->sequence;
 	vb->field = V4L2_FIELD_NONE;
 }
 
@@ -45,40 +43,88 @@ static void finish_buffer(struct tvpip_buffer *buffer, enum vb2_buffer_state sta
 static void drain_backlog(struct tvpip_vbi *vbi)
 {
 	struct tvpip_buffer *buffer;
-	struct tvpip_frame frame;
+	struct tvpip_vbi_frame waiting;
 
 	lockdep_assert_held(&vbi->lock);
 
-	while (!list_empty(&vbi->buffers) && kfifo_get(&vbi->backlog, &frame)) {
+	while (!list_empty(&vbi->buffers) && kfifo_get(&vbi->backlog, &waiting)) {
 		buffer = list_first_entry(&vbi->buffers, struct tvpip_buffer, list);
-		fill_buffer(vbi, &buffer->vb, &frame);
-		finish_buffer(buffer, VB2_BUF_STATE_DONE);
+		fill_buffer(&buffer->vb, &waiting.frame);
+		finish_buffer(buffer, waiting.lost ? VB2_BUF_STATE_ERROR : VB2_BUF_STATE_DONE);
 	}
 }
 
-void tvpip_vbi_deliver(struct tvpip *pip, const struct tvpip_frame *frame)
+static void take_frame(struct tvpip_vbi *vbi, const struct tvpip_vbi_frame *waiting)
 {
-	struct tvpip_vbi *vbi = &pip->vbi;
+	if (!vbi->capturing || (s32)(waiting->frame.sequence - vbi->last.sequence) <= 0)
+		return;
 
-	spin_lock(&vbi->lock);
+	vbi->last = waiting->frame;
 	if (kfifo_is_full(&vbi->backlog)) {
 		kfifo_skip(&vbi->backlog);
-		vbi->dropped++;
+		WRITE_ONCE(vbi->dropped, vbi->dropped + 1);
 	}
-	kfifo_put(&vbi->backlog, *frame);
+	kfifo_put(&vbi->backlog, *waiting);
 	drain_backlog(vbi);
-	spin_unlock(&vbi->lock);
+}
+
+void tvpip_vbi_frame(struct tvpip_vbi *vbi, const struct tvpip_frame *frame)
+{
+	struct tvpip_vbi_frame waiting = { .frame = *frame };
+
+	spin_lock_irq(&vbi->lock);
+	waiting.frame.sequence -= vbi->first_sequence;
+	take_frame(vbi, &waiting);
+	spin_unlock_irq(&vbi->lock);
+}
+
+/* The next frame is lost by now. Its buffer, marked as bad, wakes the reader. */
+void tvpip_vbi_stalled(struct tvpip_vbi *vbi)
+{
+	struct tvpip_vbi_frame waiting = { .lost = true };
+	unsigned long flags;
+
+	spin_lock_irqsave(&vbi->lock, flags);
+	waiting.frame.sequence = vbi->last.sequence + 1;
+	waiting.frame.time = vbi->last.time + 2 * TVPIP_FIELD_525_NS;
+	take_frame(vbi, &waiting);
+	spin_unlock_irqrestore(&vbi->lock, flags);
+}
+
+/* A @fatal stop also fails the reader, who must then start again. */
+static void stop_capturing(struct tvpip_vbi *vbi, bool fatal)
+{
+	bool wishing;
+
+	spin_lock_irq(&vbi->lock);
+	wishing = vbi->wishing;
+	if (wishing && fatal)
+		vb2_queue_error(&vbi->queue);
+	if (wishing || !fatal)
+		vbi->capturing = false;
+	vbi->wishing = false;
+	spin_unlock_irq(&vbi->lock);
+
+	if (wishing)
+		tvpip_poll_unwish(vbi->poller, TVPIP_WISH_STREAM);
+}
+
+void tvpip_vbi_dead(struct tvpip_vbi *vbi)
+{
+	stop_capturing(vbi, true);
 }
 
 static void return_buffers(struct tvpip_vbi *vbi, enum vb2_buffer_state state)
 {
 	struct tvpip_buffer *buffer, *next;
 
-	spin_lock(&vbi->lock);
+	stop_capturing(vbi, false);
+
+	spin_lock_irq(&vbi->lock);
 	list_for_each_entry_safe(buffer, next, &vbi->buffers, list)
 		finish_buffer(buffer, state);
 	kfifo_reset(&vbi->backlog);
-	spin_unlock(&vbi->lock);
+	spin_unlock_irq(&vbi->lock);
 }
 
 static int tvpip_queue_setup(struct vb2_queue *queue, unsigned int *num_buffers,
@@ -97,43 +143,46 @@ static int tvpip_queue_setup(struct vb2_queue *queue, unsigned int *num_buffers,
 static void tvpip_buf_queue(struct vb2_buffer *vb)
 {
 	struct tvpip_buffer *buffer = container_of(vb, struct tvpip_buffer, vb.vb2_buf);
-	struct tvpip *pip = vb2_get_drv_priv(vb->vb2_queue);
+	struct tvpip_vbi *vbi = vb2_get_drv_priv(vb->vb2_queue);
 
-	spin_lock(&pip->vbi.lock);
-	list_add_tail(&buffer->list, &pip->vbi.buffers);
-	drain_backlog(&pip->vbi);
-	spin_unlock(&pip->vbi.lock);
+	spin_lock_irq(&vbi->lock);
+	list_add_tail(&buffer->list, &vbi->buffers);
+	drain_backlog(vbi);
+	spin_unlock_irq(&vbi->lock);
 }
 
 static int tvpip_start_streaming(struct vb2_queue *queue, unsigned int count)
 {
-	struct tvpip *pip = vb2_get_drv_priv(queue);
-	int ret = -ENODEV;
+	struct tvpip_vbi *vbi = vb2_get_drv_priv(queue);
+	/* Others may have had the slicer running for a while. */
+	u32 sequence = tvpip_poll_report(vbi->poller).sequence;
+	int ret;
 
-	mutex_lock(&pip->lock);
-	/* A read() can get this far after an unbind, and nothing would wake it. */
-	if (video_is_registered(&pip->vbi.vdev))
-		ret = tvpip_poll_start_stream(pip, TVPIP_STREAM_VBI);
-	/* A bridge may have had the slicer running for a while. */
-	pip->vbi.first_sequence = pip->pacer.frame.sequence;
-	pip->vbi.dropped = 0;
-	mutex_unlock(&pip->lock);
+	spin_lock_irq(&vbi->lock);
+	vbi->capturing = true;
+	vbi->first_sequence = sequence;
+	vbi->last.sequence = -1;
+	vbi->last.time = ktime_get();
+	WRITE_ONCE(vbi->dropped, 0);
+	spin_unlock_irq(&vbi->lock);
 
-	if (ret)
-		return_buffers(&pip->vbi, VB2_BUF_STATE_QUEUED);
+	/* After an unbind this fails, so no read() is left with nothing to wake it. */
+	ret = tvpip_poll_wish(vbi->poller, TVPIP_WISH_STREAM);
+	if (ret) {
+		return_buffers(vbi, VB2_BUF_STATE_QUEUED);
+		return ret;
+	}
 
-	return ret;
+	spin_lock_irq(&vbi->lock);
+	vbi->wishing = true;
+	spin_unlock_irq(&vbi->lock);
+
+	return 0;
 }
 
 static void tvpip_stop_streaming(struct vb2_queue *queue)
 {
-	struct tvpip *pip = vb2_get_drv_priv(queue);
-
-	mutex_lock(&pip->lock);
-	pip->poller.streams &= ~TVPIP_STREAM_VBI;
-	mutex_unlock(&pip->lock);
-
-	return_buffers(&pip->vbi, VB2_BUF_STATE_ERROR);
+	return_buffers(vb2_get_drv_priv(queue), VB2_BUF_STATE_ERROR);
 }
 
 static const struct vb2_ops tvpip_queue_ops = {
@@ -144,22 +193,28 @@ static const struct vb2_ops tvpip_queue_ops = {
 	TVPIP_VB2_WAIT_OPS
 };
 
+static struct v4l2_subdev *file_to_sd(struct file *file)
+{
+	struct tvpip_vbi *vbi = video_drvdata(file);
+
+	return vbi->sd;
+}
+
 static int vbi_querycap(struct file *file, void *fh, struct v4l2_capability *cap)
 {
-	struct tvpip *pip = video_drvdata(file);
+	struct tvpip_vbi *vbi = video_drvdata(file);
+	const struct tvpip_regs *regs = vbi->ctrls->regs;
 
 	strscpy(cap->driver, "tvpip", sizeof(cap->driver));
-	strscpy(cap->card, pip->chip->name, sizeof(cap->card));
-	strscpy(cap->bus_info, pip->mdev.bus_info, sizeof(cap->bus_info));
+	strscpy(cap->card, regs->variant->chip->name, sizeof(cap->card));
+	snprintf(cap->bus_info, sizeof(cap->bus_info), "I2C:%s", dev_name(regs->dev));
 
 	return 0;
 }
 
 static int vbi_format(struct file *file, void *fh, struct v4l2_format *format)
 {
-	tvpip_slicer_format(video_drvdata(file), &format->fmt.sliced);
-
-	return 0;
+	return v4l2_subdev_call(file_to_sd(file), vbi, g_sliced_fmt, &format->fmt.sliced);
 }
 
 static int vbi_g_sliced_vbi_cap(struct file *file, void *fh, struct v4l2_sliced_vbi_cap *cap)
@@ -167,71 +222,72 @@ static int vbi_g_sliced_vbi_cap(struct file *file, void *fh, struct v4l2_sliced_
 	if (cap->type != V4L2_BUF_TYPE_SLICED_VBI_CAPTURE)
 		return -EINVAL;
 
-	tvpip_slicer_cap(video_drvdata(file), cap);
-
-	return 0;
-}
-
-static struct v4l2_subdev *file_to_sd(struct file *file)
-{
-	struct tvpip *pip = video_drvdata(file);
-
-	return &pip->sd;
+	return v4l2_subdev_call(file_to_sd(file), vbi, g_sliced_vbi_cap, cap);
 }
 
 static int vbi_g_std(struct file *file, void *fh, v4l2_std_id *std)
 {
-	return tvpip_g_std(file_to_sd(file), std);
+	return v4l2_subdev_call(file_to_sd(file), video, g_std, std);
 }
 
 static int vbi_s_std(struct file *file, void *fh, v4l2_std_id std)
 {
-	return tvpip_s_std(file_to_sd(file), std);
+	return v4l2_subdev_call(file_to_sd(file), video, s_std, std);
 }
 
 static int vbi_querystd(struct file *file, void *fh, v4l2_std_id *std)
 {
-	return tvpip_querystd(file_to_sd(file), std);
+	return v4l2_subdev_call(file_to_sd(file), video, querystd, std);
 }
 
-static unsigned int current_input(struct tvpip *pip)
+static unsigned int current_input(const struct tvpip_ctrls *ctrls)
 {
-	return pip->ctrl[TVPIP_INPUT] ? v4l2_ctrl_g_ctrl(pip->ctrl[TVPIP_INPUT]) : 0;
+	return ctrls->ctrl[TVPIP_INPUT] ? v4l2_ctrl_g_ctrl(ctrls->ctrl[TVPIP_INPUT]) : 0;
 }
 
 static int vbi_enum_input(struct file *file, void *fh, struct v4l2_input *input)
 {
-	struct tvpip *pip = video_drvdata(file);
+	struct tvpip_vbi *vbi = video_drvdata(file);
+	const struct tvpip_variant *variant = vbi->ctrls->regs->variant;
 
-	if (input->index >= tvpip_num_inputs(pip))
+	if (input->index >= tvpip_num_inputs(vbi->ctrls))
 		return -EINVAL;
 
-	strscpy(input->name, pip->chip->inputs[input->index], sizeof(input->name));
+	strscpy(input->name, variant->chip->inputs[input->index], sizeof(input->name));
 	input->type = V4L2_INPUT_TYPE_CAMERA;
-	input->std = pip->fitted;
+	input->std = variant->fitted;
 
 	/* The chip knows nothing of the inputs that it is not looking at. */
-	if (input->index != current_input(pip))
+	if (input->index != current_input(vbi->ctrls))
 		return 0;
 
-	return tvpip_g_input_status(&pip->sd, &input->status);
+	return v4l2_subdev_call(vbi->sd, video, g_input_status, &input->status);
 }
 
 static int vbi_g_input(struct file *file, void *fh, unsigned int *input)
 {
-	*input = current_input(video_drvdata(file));
+	struct tvpip_vbi *vbi = video_drvdata(file);
+
+	*input = current_input(vbi->ctrls);
 
 	return 0;
 }
 
 static int vbi_s_input(struct file *file, void *fh, unsigned int input)
 {
-	return tvpip_select_input(video_drvdata(file), input);
+	return v4l2_subdev_call(file_to_sd(file), video, s_routing, input, 0, 0);
 }
 
 static int vbi_log_status(struct file *file, void *fh)
 {
-	return tvpip_log_status(file_to_sd(file));
+	return v4l2_subdev_call(file_to_sd(file), core, log_status);
+}
+
+static int vbi_subscribe_event(struct v4l2_fh *fh, const struct v4l2_event_subscription *sub)
+{
+	struct tvpip_vbi *vbi = video_get_drvdata(fh->vdev);
+
+	return tvpip_events_subscribe(vbi->events, fh, sub);
 }
 
 static const struct v4l2_ioctl_ops tvpip_ioctl_ops = {
@@ -247,7 +303,7 @@ static const struct v4l2_ioctl_ops tvpip_ioctl_ops = {
 	.vidioc_g_input = vbi_g_input,
 	.vidioc_s_input = vbi_s_input,
 	.vidioc_log_status = vbi_log_status,
-	.vidioc_subscribe_event = tvpip_subscribe_event,
+	.vidioc_subscribe_event = vbi_subscribe_event,
 	.vidioc_unsubscribe_event = v4l2_event_unsubscribe,
 	.vidioc_reqbufs = vb2_ioctl_reqbufs,
 	.vidioc_create_bufs = vb2_ioctl_create_bufs,
@@ -270,13 +326,18 @@ static const struct v4l2_file_operations tvpip_fops = {
 	.unlocked_ioctl = video_ioctl2,
 };
 
-static int init_queue(struct tvpip *pip)
+void tvpip_vbi_init(struct tvpip_vbi *vbi)
 {
-	struct vb2_queue *queue = &pip->vbi.queue;
+	mutex_init(&vbi->ioctl_lock);
+	mutex_init(&vbi->queue_lock);
+	spin_lock_init(&vbi->lock);
+	INIT_LIST_HEAD(&vbi->buffers);
+	INIT_KFIFO(vbi->backlog);
+}
 
-	spin_lock_init(&pip->vbi.lock);
-	INIT_LIST_HEAD(&pip->vbi.buffers);
-	INIT_KFIFO(pip->vbi.backlog);
+static int init_queue(struct tvpip_vbi *vbi, struct device *dev)
+{
+	struct vb2_queue *queue = &vbi->queue;
 
 	queue->type = V4L2_BUF_TYPE_SLICED_VBI_CAPTURE;
 	queue->io_modes = VB2_MMAP | VB2_READ;
@@ -284,61 +345,68 @@ static int init_queue(struct tvpip *pip)
 	queue->buf_struct_size = sizeof(struct tvpip_buffer);
 	queue->ops = &tvpip_queue_ops;
 	queue->mem_ops = &vb2_vmalloc_memops;
-	queue->drv_priv = pip;
-	queue->lock = &pip->node_lock;
-	queue->dev = pip->dev;
+	queue->drv_priv = vbi;
+	queue->lock = &vbi->queue_lock;
+	queue->dev = dev;
 
 	return vb2_queue_init(queue);
 }
 
-int tvpip_vbi_register(struct tvpip *pip)
+/* Does nothing for a chip without a slicer. Links the node if @v4l2_dev has a media device. */
+int tvpip_vbi_register(struct tvpip_vbi *vbi, struct v4l2_device *v4l2_dev)
 {
-	struct video_device *vdev = &pip->vbi.vdev;
+	const struct tvpip_variant *variant = vbi->ctrls->regs->variant;
+	struct media_entity *source = &vbi->sd->entity;
+	struct video_device *vdev = &vbi->vdev;
+	struct device *dev = v4l2_dev->dev;
 	int ret;
 
-	if (!pip->chip->slicer)
+	if (!variant->chip->slicer)
 		return 0;
 
-	snprintf(vdev->name, sizeof(vdev->name), "%s %s vbi", pip->chip->name, dev_name(pip->dev));
-	vdev->v4l2_dev = &pip->v4l2_dev;
+	snprintf(vdev->name, sizeof(vdev->name), "%s %s vbi", variant->chip->name, dev_name(dev));
+	vdev->v4l2_dev = v4l2_dev;
 	vdev->device_caps = V4L2_CAP_SLICED_VBI_CAPTURE | V4L2_CAP_STREAMING | V4L2_CAP_READWRITE;
 	vdev->fops = &tvpip_fops;
 	vdev->ioctl_ops = &tvpip_ioctl_ops;
-	vdev->ctrl_handler = &pip->ctrls;
-	vdev->tvnorms = pip->fitted;
-	vdev->queue = &pip->vbi.queue;
-	vdev->lock = &pip->node_lock;
+	vdev->ctrl_handler = &vbi->ctrls->handler;
+	vdev->tvnorms = variant->fitted;
+	vdev->queue = &vbi->queue;
+	vdev->lock = &vbi->ioctl_lock;
 	/* The node holds a reference to v4l2_dev, whose release frees it. */
 	vdev->release = video_device_release_empty;
-	video_set_drvdata(vdev, pip);
-	pip->vbi.pad.flags = MEDIA_PAD_FL_SINK;
+	video_set_drvdata(vdev, vbi);
+	vbi->pad.flags = MEDIA_PAD_FL_SINK;
 
-	ret = init_queue(pip) ?: media_entity_pads_init(&vdev->entity, 1, &pip->vbi.pad);
+	ret = init_queue(vbi, dev) ?: media_entity_pads_init(&vdev->entity, 1, &vbi->pad);
 	if (ret)
 		return ret;
 
 	/* An open file must pin the chip's module, which has the tables. */
-	ret = __video_register_device(vdev, VFL_TYPE_VBI, -1, 1, pip->dev->driver->owner);
-	if (ret || pip->bridged)
+	ret = __video_register_device(vdev, VFL_TYPE_VBI, -1, 1, dev->driver->owner);
+	if (ret || !v4l2_dev->mdev)
 		return ret;
 
-	return media_create_pad_link(&pip->sd.entity, pip->sd.entity.num_pads - 1, &vdev->entity, 0,
+	return media_create_pad_link(source, source->num_pads - 1, &vdev->entity, 0,
 				     MEDIA_LNK_FL_ENABLED | MEDIA_LNK_FL_IMMUTABLE);
 }
 
 /* Stops a capture and wakes its reader. Does nothing if there is no node. */
-void tvpip_vbi_unregister(struct tvpip *pip)
+void tvpip_vbi_unregister(struct tvpip_vbi *vbi)
 {
-	if (!video_is_registered(&pip->vbi.vdev))
+	if (!video_is_registered(&vbi->vdev))
 		return;
 
 	/*
 	 * Not vb2_video_unregister_device(): it passes over a queue with no
 	 * owner, and on older kernels a first read() blocks before it is one.
 	 */
-	video_unregister_device(&pip->vbi.vdev);
-	mutex_lock(&pip->node_lock);
-	vb2_queue_release(&pip->vbi.queue);
-	pip->vbi.queue.owner = NULL;
-	mutex_unlock(&pip->node_lock);
+	mutex_lock(&vbi->ioctl_lock);
+	video_unregister_device(&vbi->vdev);
+	mutex_unlock(&vbi->ioctl_lock);
+
+	mutex_lock(&vbi->queue_lock);
+	vb2_queue_release(&vbi->queue);
+	vbi->queue.owner = NULL;
+	mutex_unlock(&vbi->queue_lock);
 }

@@ -4,34 +4,37 @@
  * picture's BT.601 pixels.
  */
 
+#include <linux/export.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 
-#include "tvpip-core.h"
+#include "tvpip-window.h"
 
-struct v4l2_rect tvpip_screen(const struct tvpip *pip)
+struct v4l2_rect tvpip_screen(bool is_625)
 {
-	return (struct v4l2_rect){ .width = 720, .height = tvpip_is_625(pip) ? 576 : 480 };
+	return (struct v4l2_rect){ .width = 720, .height = is_625 ? 576 : 480 };
 }
 
-static int edge(const struct tvpip *pip, const struct tvpip_axis *axis, int code)
+static int edge(const struct tvpip_axis *axis, bool is_625, int code)
 {
-	return DIV_ROUND_CLOSEST(axis->origin[tvpip_is_625(pip)] + code * axis->step, 100);
+	return DIV_ROUND_CLOSEST(axis->origin[is_625] + code * axis->step, 100);
 }
 
 /* The position controls reach beyond the screen, and so may this rectangle. */
-struct v4l2_rect tvpip_window(const struct tvpip *pip, const struct tvpip_settings *settings)
+struct v4l2_rect tvpip_window(const struct tvpip_variant *variant, bool is_625,
+			      const struct tvpip_settings *settings)
 {
-	const struct tvpip_chip *chip = pip->chip;
+	const struct tvpip_chip *chip = variant->chip;
 	int size = settings->value[TVPIP_SIZE];
 
 	return (struct v4l2_rect){
-		.left = edge(pip, &chip->horizontal, settings->value[TVPIP_X]),
-		.top = edge(pip, &chip->vertical, settings->value[TVPIP_Y]),
+		.left = edge(&chip->horizontal, is_625, settings->value[TVPIP_X]),
+		.top = edge(&chip->vertical, is_625, settings->value[TVPIP_Y]),
 		.width = chip->horizontal.length[size],
 		.height = chip->vertical.length[size],
 	};
 }
+EXPORT_SYMBOL_GPL(tvpip_window);
 
 /* The closest size, of those that meet the selection's flags if any do. */
 static int fit_size(const struct tvpip_chip *chip, const struct v4l2_rect *wanted, u32 flags)
@@ -57,15 +60,15 @@ static int fit_size(const struct tvpip_chip *chip, const struct v4l2_rect *wante
 }
 
 /* The code whose edge is closest to @wanted, from 0 to @last. */
-static int fit_edge(const struct tvpip *pip, const struct tvpip_axis *axis,
+static int fit_edge(const struct tvpip_variant *variant, bool is_625, const struct tvpip_axis *axis,
 		    enum tvpip_setting setting, s64 wanted, int last)
 {
 	s64 least = S64_MAX;
 	int min, max, best = 0;
 
-	tvpip_limits(pip, setting, &min, &max);
+	tvpip_limits(variant, setting, &min, &max);
 	for (int code = min; code <= max; code++) {
-		int at = edge(pip, axis, code);
+		int at = edge(axis, is_625, code);
 
 		if (at >= 0 && at <= last && abs(at - wanted) < least) {
 			least = abs(at - wanted);
@@ -77,16 +80,18 @@ static int fit_edge(const struct tvpip *pip, const struct tvpip_axis *axis,
 }
 
 /* Changes @settings to the window closest to @wanted that is wholly on the screen. */
-void tvpip_fit_window(const struct tvpip *pip, const struct v4l2_rect *wanted, u32 flags,
-		      struct tvpip_settings *settings)
+void tvpip_fit_window(const struct tvpip_variant *variant, bool is_625,
+		      const struct v4l2_rect *wanted, u32 flags, struct tvpip_settings *settings)
 {
-	const struct tvpip_chip *chip = pip->chip;
-	struct v4l2_rect screen = tvpip_screen(pip);
+	const struct tvpip_chip *chip = variant->chip;
+	struct v4l2_rect screen = tvpip_screen(is_625);
 	int size = fit_size(chip, wanted, flags);
 
 	settings->value[TVPIP_SIZE] = size;
-	settings->value[TVPIP_X] = fit_edge(pip, &chip->horizontal, TVPIP_X, wanted->left,
+	settings->value[TVPIP_X] = fit_edge(variant, is_625, &chip->horizontal, TVPIP_X,
+					    wanted->left,
 					    screen.width - chip->horizontal.length[size]);
-	settings->value[TVPIP_Y] = fit_edge(pip, &chip->vertical, TVPIP_Y, wanted->top,
+	settings->value[TVPIP_Y] = fit_edge(variant, is_625, &chip->vertical, TVPIP_Y, wanted->top,
 					    screen.height - chip->vertical.length[size]);
 }
+EXPORT_SYMBOL_GPL(tvpip_fit_window);

@@ -29,7 +29,7 @@ builds_without_optional() {
 names_each_needed_option() {
 	local option
 
-	for option in I2C REGMAP VIDEO_DEV MEDIA_CONTROLLER VIDEO_V4L2_SUBDEV_API V4L2_ASYNC \
+	for option in I2C VIDEO_DEV MEDIA_CONTROLLER VIDEO_V4L2_SUBDEV_API V4L2_ASYNC \
 		VIDEOBUF2_V4L2 VIDEOBUF2_VMALLOC; do
 		expect_failure "needs a kernel built with CONFIG_$option\\. " build "CONFIG_$option="
 	done

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+
+#ifndef TVPIP_DEBUGFS_H
+#define TVPIP_DEBUGFS_H
+
+#include "tvpip-ctrls.h"
+
+struct dentry *tvpip_debugfs_add(struct tvpip_ctrls *ctrls);
+
+#endif /* TVPIP_DEBUGFS_H */

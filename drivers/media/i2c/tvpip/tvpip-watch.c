@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Acts on what the poller finds: tells of a new source, and repairs the chip's
+ * registers. That takes the registers' lock and may call a bridge, neither of
+ * which the poller can wait for, so it is ordinary work of its own.
+ */
+
+#include <linux/string.h>
+
+#include "tvpip-watch.h"
+
+/* Long enough for the slowest reset pin to be released. */
+#define REPAIR_SPAN_MS		5000
+#define REPAIR_INTERVAL_MS	100
+/* Longer than the poller's pause on a dead bus: while it tries, nothing else needs to. */
+#define OUTAGE_DELAY_MS		150
+
+#define NEWS_STATUS		BIT(0)
+#define NEWS_MISMATCH		BIT(1)
+#define NEWS_OUTAGE		BIT(2)
+
+static void schedule_news(struct tvpip_watch *watch, unsigned int news, unsigned int delay_ms)
+{
+	spin_lock(&watch->lock);
+	watch->news |= news;
+	if (!watch->stopped)
+		mod_delayed_work(system_highpri_wq, &watch->work, msecs_to_jiffies(delay_ms));
+	spin_unlock(&watch->lock);
+}
+
+static bool source_differs(const struct tvpip_sensed *one, const struct tvpip_sensed *other)
+{
+	return memcmp(&one->is[TVPIP_NO_SIGNAL], &other->is[TVPIP_NO_SIGNAL],
+		      TVPIP_NUM_STATUS - TVPIP_NO_SIGNAL);
+}
+
+/* The @first status after a time without polling is what later ones are compared with. */
+void tvpip_watch_status(struct tvpip_watch *watch, const struct tvpip_sensed *sensed, bool first)
+{
+	bool differs;
+
+	spin_lock(&watch->lock);
+	watch->sensed = *sensed;
+	if (first)
+		watch->announced = *sensed;
+	differs = source_differs(sensed, &watch->announced);
+	spin_unlock(&watch->lock);
+
+	if (differs || READ_ONCE(watch->std->regs->out_of_step))
+		schedule_news(watch, NEWS_STATUS, 0);
+}
+
+void tvpip_watch_mismatch(struct tvpip_watch *watch)
+{
+	schedule_news(watch, NEWS_MISMATCH, 0);
+}
+
+/* The chip does not answer, and may well come back from a power cut. */
+void tvpip_watch_outage(struct tvpip_watch *watch)
+{
+	schedule_news(watch, NEWS_OUTAGE, OUTAGE_DELAY_MS);
+}
+
+/* Call after any change of the settings, and to have failed writes retried for a while. */
+void tvpip_watch_settings(struct tvpip_watch *watch)
+{
+	struct tvpip_regs *regs = watch->std->regs;
+
+	tvpip_slicer_configure(watch->slicer, &regs->settings, tvpip_std_is_625(watch->std));
+	watch->changed |= watch->input != regs->settings.value[TVPIP_INPUT];
+	watch->input = regs->settings.value[TVPIP_INPUT];
+
+	if (regs->out_of_step)
+		watch->repair_until = ktime_add_ms(ktime_get(), REPAIR_SPAN_MS);
+	if (watch->changed || regs->out_of_step)
+		schedule_news(watch, 0, 0);
+}
+
+static void compare_status(struct tvpip_watch *watch)
+{
+	struct tvpip_regs *regs = watch->std->regs;
+	bool differs, has_signal;
+
+	spin_lock(&watch->lock);
+	differs = tvpip_std_is_settled(watch->std, &watch->sensed) &&
+		  source_differs(&watch->sensed, &watch->announced);
+	if (differs)
+		watch->announced = watch->sensed;
+	has_signal = !watch->sensed.is[TVPIP_NO_SIGNAL];
+	spin_unlock(&watch->lock);
+
+	watch->changed |= differs;
+	if (differs && has_signal && regs->variant->chip->needs_decoder_reset)
+		tvpip_regs_reset_decoder(regs);
+}
+
+static void repair(struct tvpip_watch *watch, unsigned int news)
+{
+	struct tvpip_regs *regs = watch->std->regs;
+
+	if (news & NEWS_OUTAGE)
+		tvpip_regs_forget(regs);
+	else if (news & NEWS_MISMATCH)
+		tvpip_regs_check(regs);
+	if (!regs->out_of_step)
+		return;
+
+	if (news)
+		watch->repair_until = ktime_add_ms(ktime_get(), REPAIR_SPAN_MS);
+	if (tvpip_regs_sync(regs) && ktime_get() < watch->repair_until)
+		schedule_news(watch, 0, REPAIR_INTERVAL_MS);
+}
+
+static void watch_work(struct work_struct *work)
+{
+	struct tvpip_watch *watch = container_of(work, struct tvpip_watch, work.work);
+	struct tvpip_regs *regs = watch->std->regs;
+	unsigned int news;
+	bool changed;
+
+	spin_lock(&watch->lock);
+	news = watch->news;
+	watch->news = 0;
+	spin_unlock(&watch->lock);
+
+	mutex_lock(&regs->lock);
+	repair(watch, news);
+	if (news & NEWS_STATUS)
+		compare_status(watch);
+	changed = watch->changed;
+	watch->changed = false;
+	mutex_unlock(&regs->lock);
+
+	/* A bridge may answer the event by asking for the status. */
+	if (changed)
+		watch->source_changed(watch);
+}
+
+void tvpip_watch_init(struct tvpip_watch *watch, struct tvpip_std *std, struct tvpip_slicer *slicer,
+		      void (*source_changed)(struct tvpip_watch *watch))
+{
+	watch->std = std;
+	watch->slicer = slicer;
+	watch->source_changed = source_changed;
+	watch->stopped = true;
+	spin_lock_init(&watch->lock);
+	INIT_DELAYED_WORK(&watch->work, watch_work);
+}
+
+static void set_stopped(struct tvpip_watch *watch, bool stopped)
+{
+	spin_lock(&watch->lock);
+	watch->stopped = stopped;
+	spin_unlock(&watch->lock);
+}
+
+/* Call with the registers' lock held, once the bus is open. */
+void tvpip_watch_start(struct tvpip_watch *watch)
+{
+	set_stopped(watch, false);
+	tvpip_watch_settings(watch);
+}
+
+void tvpip_watch_stop(struct tvpip_watch *watch)
+{
+	set_stopped(watch, true);
+	cancel_delayed_work_sync(&watch->work);
+}
+
+/* Waits for a call of @source_changed that is under way. */
+void tvpip_watch_flush(struct tvpip_watch *watch)
+{
+	flush_work(&watch->work.work);
+}
