@@ -3,26 +3,24 @@
 
 #include <linux/math64.h>
 #include <linux/minmax.h>
+#include <linux/time64.h>
 
-#include "emu.h"
+#include "faults.h"
 
 #define HOG_GAP_NS	(50 * NSEC_PER_MSEC)
 
-void pipemu_faults_seed(struct pipemu *emu)
+void pipemu_faults_seed(struct pipemu_faults *faults)
 {
 	/* Two streams, so that the holds do not depend on the number of transfers. */
-	prandom_seed_state(&emu->faults.nack_random, (u32)emu->set.seed);
-	prandom_seed_state(&emu->faults.hog_random, (u32)~emu->set.seed);
+	prandom_seed_state(&faults->nack_random, (u32)faults->seed);
+	prandom_seed_state(&faults->hog_random, (u32)~faults->seed);
 }
 
-void pipemu_faults_plan_hog(struct pipemu *emu)
+void pipemu_faults_plan_hog(struct pipemu_faults *faults, u64 now_ns)
 {
-	struct pipemu_faults *faults = &emu->faults;
-	u64 now_ns = emu->now_ns;
-
-	if (!emu->set.hog_us || !emu->set.hog_period_ms) {
+	if (!faults->hog_us || !faults->hog_period_ms) {
 		faults->hog_start_ns = now_ns;
-		faults->hog_end_ns = now_ns + (u64)emu->set.hog_us * NSEC_PER_USEC;
+		faults->hog_end_ns = now_ns + (u64)faults->hog_us * NSEC_PER_USEC;
 		return;
 	}
 
@@ -32,11 +30,10 @@ void pipemu_faults_plan_hog(struct pipemu *emu)
 	faults->next_period_ns = max_t(u64, now_ns, faults->hog_end_ns + HOG_GAP_NS);
 }
 
-static void plan_next_hold(struct pipemu *emu)
+static void plan_next_hold(struct pipemu_faults *faults)
 {
-	struct pipemu_faults *faults = &emu->faults;
-	u64 hold_ns = (u64)emu->set.hog_us * NSEC_PER_USEC;
-	u64 period_ns = max_t(u64, (u64)emu->set.hog_period_ms * NSEC_PER_MSEC,
+	u64 hold_ns = (u64)faults->hog_us * NSEC_PER_USEC;
+	u64 period_ns = max_t(u64, (u64)faults->hog_period_ms * NSEC_PER_MSEC,
 			      hold_ns + HOG_GAP_NS);
 	u64 offset_ns = mul_u64_u32_shr(period_ns - hold_ns - HOG_GAP_NS,
 					prandom_u32_state(&faults->hog_random), 32);
@@ -47,39 +44,35 @@ static void plan_next_hold(struct pipemu *emu)
 }
 
 /* The earliest time at which a transfer can start. */
-u64 pipemu_faults_bus_free_ns(struct pipemu *emu)
+u64 pipemu_faults_bus_free_ns(struct pipemu_faults *faults, u64 now_ns)
 {
-	struct pipemu_faults *faults = &emu->faults;
+	while (faults->hog_us && faults->hog_period_ms && faults->hog_end_ns <= now_ns)
+		plan_next_hold(faults);
 
-	while (emu->set.hog_us && emu->set.hog_period_ms && faults->hog_end_ns <= emu->now_ns)
-		plan_next_hold(emu);
+	if (faults->hog_start_ns > now_ns)
+		return now_ns;
 
-	if (faults->hog_start_ns > emu->now_ns)
-		return emu->now_ns;
-
-	return max(emu->now_ns, faults->hog_end_ns);
+	return max(now_ns, faults->hog_end_ns);
 }
 
 /* Decides whether the transfer that starts now fails, and after how many data bytes. */
-bool pipemu_faults_strike(struct pipemu *emu, unsigned int *bytes_first)
+bool pipemu_faults_strike(struct pipemu_faults *faults, unsigned int *bytes_first)
 {
-	struct pipemu_settings *set = &emu->set;
-
 	*bytes_first = 0;
 
-	if (set->fail_nth && !--set->fail_nth)
-		emu->faults.failures_left = set->fail_count;
+	if (faults->fail_nth && !--faults->fail_nth)
+		faults->failures_left = faults->fail_count;
 
-	if (emu->faults.failures_left) {
-		emu->faults.failures_left--;
-		if (!set->dead)
-			*bytes_first = set->fail_bytes;
+	if (faults->failures_left) {
+		faults->failures_left--;
+		if (!faults->dead)
+			*bytes_first = faults->fail_bytes;
 		return true;
 	}
 
-	if (set->dead)
+	if (faults->dead)
 		return true;
 
-	return set->nack_permille &&
-	       prandom_u32_state(&emu->faults.nack_random) % 1000 < set->nack_permille;
+	return faults->nack_permille &&
+	       prandom_u32_state(&faults->nack_random) % 1000 < faults->nack_permille;
 }

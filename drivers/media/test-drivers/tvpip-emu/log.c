@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Bounded text logs, which keep their oldest lines: the first mistake explains the rest. */
 
+#include <linux/device.h>
 #include <linux/seq_file.h>
 #include <linux/sizes.h>
 #include <linux/stdarg.h>
 
-#include "emu.h"
+#include "log.h"
 
 #define LOG_SIZE	SZ_32K
 
@@ -59,16 +60,17 @@ void pipemu_log_show(const struct pipemu_log *log, struct seq_file *s)
 		seq_puts(s, "(log full)\n");
 }
 
-void pipemu_violation(struct pipemu *emu, const char *format, ...)
+void pipemu_violation(struct pipemu_violations *violations, const char *format, ...)
 {
 	va_list args;
 	struct va_format reason = { .fmt = format, .va = &args };
 
-	emu->violations++;
+	violations->count++;
 
 	va_start(args, format);
-	pipemu_log_add(&emu->violation_log, "%pV", &reason);
-	pipemu_log_end_line(&emu->violation_log);
-	dev_info_ratelimited(emu->dev, "%s protocol violation: %pV\n", emu->model->name, &reason);
+	pipemu_log_add(&violations->log, "%pV", &reason);
+	pipemu_log_end_line(&violations->log);
+	dev_info_ratelimited(violations->dev, "%s protocol violation: %pV\n",
+			     violations->chip_name, &reason);
 	va_end(args);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The M65617. Its sheet lists bits from 0 up and names them in lower case. */
 
-#include "emu.h"
+#include "model.h"
 
 #define MUST_BE(code)	.rule = PIPEMU_ONLY, .value = (code)
 
@@ -127,51 +127,51 @@ static const struct pipemu_gate gates[] = {
 static const u8 reset_values[0x1c];
 
 /* The sheet gives none of these either, so they are its reference settings. */
-static u8 m65617_built_in(const struct pipemu *emu, u8 reg)
+static u8 m65617_built_in(const struct pipemu_chip *chip, u8 reg)
 {
 	static const u8 values[PIPEMU_MAX_REGS] = {
 		[0x10] = 0x4e, [0x11] = 0x80, [0x12] = 0x40, [0x13] = 0x1d,
 		[0x15] = 0x29, [0x17] = 0x15, [0x19] = 0x7f,
 	};
 
-	if (reg == 0x15 && emu->set.auto_window && pipemu_get(emu, SIZE_V))
+	if (reg == 0x15 && chip->readings.auto_window && pipemu_get(chip, SIZE_V))
 		return 0x2b;
 
 	return values[reg];
 }
 
 /* The sync depth and the burst level are those of a nominal signal: mid-scale. */
-static u8 m65617_status(const struct pipemu *emu, u8 reg)
+static u8 m65617_status(const struct pipemu_chip *chip, u8 reg)
 {
 	switch (reg) {
 	case 0x1d:
-		return emu->set.main_signal ? 0 : BIT(7);
+		return chip->source->main_signal ? 0 : BIT(7);
 	case 0x1e:
-		return emu->set.signal ? 0x20 : BIT(7);
+		return chip->source->signal ? 0x20 : BIT(7);
 	case 0x1f:
-		return emu->set.main_signal ? 0x40 : BIT(7);
+		return chip->source->main_signal ? 0x40 : BIT(7);
 	default:
 		return 0;
 	}
 }
 
-static void m65617_on_write(struct pipemu *emu, u8 reg, u8 value)
+static void m65617_on_write(struct pipemu_chip *chip, u8 reg, u8 value)
 {
 	if (reg == REG_SYNC_MODE && !(value & BGPMSEL) != !(value & RVHS_OR_RVS))
-		pipemu_violation(emu, "03h bgpmsel must be 1 exactly when rvhs or rvs is");
+		pipemu_violation(&chip->violations,
+				 "03h bgpmsel must be 1 exactly when rvhs or rvs is");
 }
 
-static bool m65617_capture(const struct pipemu *emu, struct pipemu_picture *picture)
+static bool m65617_capture(const struct pipemu_chip *chip, struct pipemu_picture *picture)
 {
-	picture->color = emu->set.color && emu->set.standard == PIPEMU_NTSC &&
-			 emu->chip.decoder_initialized && !pipemu_get(emu, DECODE);
+	picture->color = chip->source->color && chip->source->standard == PIPEMU_NTSC &&
+			 chip->state.decoder_initialized && !pipemu_get(chip, DECODE);
 
-	return pipemu_get(emu, WEN) && !pipemu_get(emu, STANDBY);
+	return pipemu_get(chip, WEN) && !pipemu_get(chip, STANDBY);
 }
 
 const struct pipemu_model pipemu_m65617 = {
 	.name = "m65617",
-	.protocol = &pipemu_mitsubishi_protocol,
 	.fields = fields,
 	.num_fields = ARRAY_SIZE(fields),
 	.gates = gates,

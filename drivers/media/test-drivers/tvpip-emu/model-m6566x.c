@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The M65664, M65665 and M65669: one design, with many bits moved between them. */
 
-#include "emu.h"
+#include "model.h"
 
 #define M64	BIT(0)
 #define M65	BIT(1)
@@ -196,17 +196,17 @@ static const u8 m65664_reset[] = {
 
 static const u8 m65665_reset[0x1f];
 
-static bool is_m65665(const struct pipemu *emu)
+static bool is_m65665(const struct pipemu_chip *chip)
 {
-	return emu->model->variant == M65;
+	return chip->model->variant == M65;
 }
 
-static u8 m6566x_built_in(const struct pipemu *emu, u8 reg)
+static u8 m6566x_built_in(const struct pipemu_chip *chip, u8 reg)
 {
-	if (emu->set.auto_window) {
-		if (reg == 0x11 && pipemu_get(emu, SIZE_H))
+	if (chip->readings.auto_window) {
+		if (reg == 0x11 && pipemu_get(chip, SIZE_H))
 			return 0x29;
-		if (reg == 0x12 && pipemu_get(emu, SIZE_V))
+		if (reg == 0x12 && pipemu_get(chip, SIZE_V))
 			return 0x33;
 	}
 
@@ -215,149 +215,148 @@ static u8 m6566x_built_in(const struct pipemu *emu, u8 reg)
 }
 
 /* Under AUTO_ENABLE, SYSTEM_MODE has a bit for each PAL system that may join NTSC. */
-static u8 limit_to_mode(const struct pipemu *emu, u8 standard)
+static u8 limit_to_mode(const struct pipemu_chip *chip, u8 standard)
 {
-	return standard & pipemu_get(emu, SYSTEM_MODE_BITS);
+	return standard & pipemu_get(chip, SYSTEM_MODE_BITS);
 }
 
-static u8 system_in_use(const struct pipemu *emu)
+static u8 system_in_use(const struct pipemu_chip *chip)
 {
-	if (pipemu_get(emu, AUTO_ENABLE))
-		return limit_to_mode(emu, emu->chip.detected_standard);
+	if (pipemu_get(chip, AUTO_ENABLE))
+		return limit_to_mode(chip, chip->state.detected_standard);
 
-	return pipemu_get(emu, SYSTEM_MODE_BITS);
+	return pipemu_get(chip, SYSTEM_MODE_BITS);
 }
 
-static bool has_burst(const struct pipemu *emu)
+static bool has_burst(const struct pipemu_chip *chip)
 {
-	return emu->set.signal && emu->set.color;
+	return chip->source->signal && chip->source->color;
 }
 
 /* The VCXO locks to the colour burst, and only with that system's crystal. */
-static bool is_locked(const struct pipemu *emu)
+static bool is_locked(const struct pipemu_chip *chip)
 {
-	return has_burst(emu) && system_in_use(emu) == emu->set.standard &&
-	       !pipemu_get(emu, FREE_RUN);
+	return has_burst(chip) && system_in_use(chip) == chip->source->standard &&
+	       !pipemu_get(chip, FREE_RUN);
 }
 
-static u8 signal_status(const struct pipemu *emu)
+static u8 signal_status(const struct pipemu_chip *chip)
 {
-	const struct pipemu_settings *set = &emu->set;
-	bool main_paln = set->main_signal && !pipemu_get(emu, MAIN_PALN_OFF) &&
-			 pipemu_source_main_standard(emu) == PIPEMU_PAL_NC;
-	bool sub_paln = set->signal && emu->chip.detected_standard == PIPEMU_PAL_NC;
+	const struct pipemu_source *source = chip->source;
+	bool main_paln = source->main_signal && !pipemu_get(chip, MAIN_PALN_OFF) &&
+			 pipemu_source_main_standard(source) == PIPEMU_PAL_NC;
+	bool sub_paln = source->signal && chip->state.detected_standard == PIPEMU_PAL_NC;
 
-	return system_in_use(emu) << 6 |
+	return system_in_use(chip) << 6 |
 	       (main_paln ? BIT(5) : 0) |
-	       (is_locked(emu) ? 0 : BIT(4)) |
+	       (is_locked(chip) ? 0 : BIT(4)) |
 	       (sub_paln ? BIT(3) : 0) |
-	       (set->main_signal ? 0 : BIT(2)) |
-	       (is_m65665(emu) && has_burst(emu) ? BIT(1) : 0) |
-	       (set->signal ? 0 : BIT(0));
+	       (source->main_signal ? 0 : BIT(2)) |
+	       (is_m65665(chip) && has_burst(chip) ? BIT(1) : 0) |
+	       (source->signal ? 0 : BIT(0));
 }
 
-static bool m65665_killer_active(const struct pipemu *emu)
+static bool m65665_killer_active(const struct pipemu_chip *chip)
 {
-	if (pipemu_get(emu, KILLER_OFF))
+	if (pipemu_get(chip, KILLER_OFF))
 		return false;
 
-	return !has_burst(emu) || (pipemu_get(emu, M65665_UNLOCK_KILLS) && !is_locked(emu));
+	return !has_burst(chip) || (pipemu_get(chip, M65665_UNLOCK_KILLS) && !is_locked(chip));
 }
 
-static u8 slicer_status(const struct pipemu *emu)
+static u8 slicer_status(const struct pipemu_chip *chip)
 {
-	u8 status = emu->set.signal ? BIT(2) : BIT(5);
+	u8 status = chip->source->signal ? BIT(2) : BIT(5);
 	unsigned int field;
 
-	if (is_m65665(emu) && m65665_killer_active(emu))
+	if (is_m65665(chip) && m65665_killer_active(chip))
 		status |= BIT(7);
 
 	for (field = 0; field < 2; field++) {
-		if (emu->set.eds_ack && emu->chip.latches[field].line_had_data)
+		if (chip->readings.eds_ack && chip->slicer.latches[field].line_had_data)
 			status |= BIT(3 + field);
-		if (pipemu_slicer_requesting(emu, field))
+		if (pipemu_slicer_requesting(&chip->slicer, field, chip->source->now_ns))
 			status |= BIT(field);
 	}
 
 	return status;
 }
 
-static u8 m6566x_status(const struct pipemu *emu, u8 reg)
+static u8 m6566x_status(const struct pipemu_chip *chip, u8 reg)
 {
 	if (reg == REG_SIGNAL_STATUS)
-		return signal_status(emu);
+		return signal_status(chip);
 	if (reg == REG_SLICER_STATUS)
-		return slicer_status(emu);
+		return slicer_status(chip);
 	if (reg < REG_PDA)
-		return emu->chip.latches[1].pair[reg - REG_PDB];
+		return chip->slicer.latches[1].pair[reg - REG_PDB];
 
-	return emu->chip.latches[0].pair[reg - REG_PDA];
+	return chip->slicer.latches[0].pair[reg - REG_PDA];
 }
 
-static void m6566x_on_read(struct pipemu *emu, u8 reg)
+static void m6566x_on_read(struct pipemu_chip *chip, u8 reg)
 {
-	if (reg == REG_SLICER_STATUS)
-		pipemu_slicer_status_read(emu);
-	else if (reg == REG_PDB + 1)
-		pipemu_slicer_data_read(emu, 1);
-	else if (reg == REG_PDA + 1)
-		pipemu_slicer_data_read(emu, 0);
+	if (reg == REG_SLICER_STATUS) {
+		pipemu_playback_polled(chip->playback, chip->source->now_ns);
+		pipemu_slicer_status_read(&chip->slicer);
+	} else if (reg == REG_PDB + 1) {
+		pipemu_slicer_data_read(&chip->slicer, 1);
+	} else if (reg == REG_PDA + 1) {
+		pipemu_slicer_data_read(&chip->slicer, 0);
+	}
 }
 
-static void detect_standard(struct pipemu *emu)
+static void detect_standard(struct pipemu_chip *chip)
 {
-	struct pipemu_chip *chip = &emu->chip;
+	struct pipemu_state *state = &chip->state;
 
-	if (!emu->set.signal || chip->detected_standard == emu->set.standard)
-		chip->fields_undetected = 0;
-	else if (++chip->fields_undetected >= DETECTION_FIELDS)
-		chip->detected_standard = emu->set.standard;
+	if (!chip->source->signal || state->detected_standard == chip->source->standard)
+		state->fields_undetected = 0;
+	else if (++state->fields_undetected >= DETECTION_FIELDS)
+		state->detected_standard = chip->source->standard;
 }
 
-static void check_system_mode(struct pipemu *emu)
+static void check_system_mode(struct pipemu_chip *chip)
 {
-	u8 *fields = &emu->chip.fields_in_bad_mode;
+	u8 *fields = &chip->state.fields_in_bad_mode;
 
-	if (system_in_use(emu) != SYSTEM_MODE_ALL)
+	if (system_in_use(chip) != SYSTEM_MODE_ALL)
 		*fields = 0;
 	else if (*fields < BAD_MODE_GRACE_FIELDS && ++*fields == BAD_MODE_GRACE_FIELDS)
-		pipemu_violation(emu, "0ch SYSTEM_MODE has no code 3 without AUTO_ENABLE");
+		pipemu_violation(&chip->violations,
+				 "0ch SYSTEM_MODE has no code 3 without AUTO_ENABLE");
 }
 
-static bool sees_caption_line(const struct pipemu *emu)
+static bool sees_caption_line(const struct pipemu_chip *chip)
 {
-	const struct pipemu_settings *set = &emu->set;
+	const struct pipemu_source *source = chip->source;
 
-	return set->signal && set->standard != PIPEMU_PAL_NC &&
-	       pipemu_get(emu, LINE_NUM) == set->caption_line &&
-	       (!set->needs_vchip_only || pipemu_get(emu, VCHIP_ONLY));
+	return source->signal && source->standard != PIPEMU_PAL_NC &&
+	       pipemu_get(chip, LINE_NUM) == chip->readings.caption_line &&
+	       (!chip->readings.needs_vchip_only || pipemu_get(chip, VCHIP_ONLY));
 }
 
-static void m6566x_on_field(struct pipemu *emu)
+static void m6566x_on_field(struct pipemu_chip *chip, const u8 *pair)
 {
-	const u8 *pair = pipemu_playback_next(emu);
-	unsigned int field = emu->source.field & 1;
+	unsigned int field = chip->source->field & 1;
 
-	if (!pipemu_power_is_running(emu))
-		return;
+	detect_standard(chip);
+	check_system_mode(chip);
 
-	detect_standard(emu);
-	check_system_mode(emu);
-
-	field ^= is_m65665(emu) ? pipemu_get(emu, M65665_INV_WFF) : pipemu_get(emu, INV_WFF);
-	pipemu_slicer_latch(emu, field, sees_caption_line(emu) ? pair : NULL);
+	field ^= is_m65665(chip) ? pipemu_get(chip, M65665_INV_WFF) : pipemu_get(chip, INV_WFF);
+	pipemu_slicer_latch(&chip->slicer, field, sees_caption_line(chip) ? pair : NULL,
+			    chip->source->now_ns);
 }
 
-static bool m6566x_capture(const struct pipemu *emu, struct pipemu_picture *picture)
+static bool m6566x_capture(const struct pipemu_chip *chip, struct pipemu_picture *picture)
 {
-	picture->input = is_m65665(emu) ? pipemu_get(emu, M65665_INPUT_SEL) : INPUT_CVBS;
-	picture->color = is_locked(emu) && !pipemu_get(emu, DECODE);
+	picture->input = is_m65665(chip) ? pipemu_get(chip, M65665_INPUT_SEL) : INPUT_CVBS;
+	picture->color = is_locked(chip) && !pipemu_get(chip, DECODE);
 
-	return pipemu_get(emu, WEN);
+	return pipemu_get(chip, WEN);
 }
 
 #define M6566X_COMMON \
-	.protocol = &pipemu_mitsubishi_protocol, \
 	.fields = fields, \
 	.num_fields = ARRAY_SIZE(fields), \
 	.first_status = REG_SIGNAL_STATUS, \

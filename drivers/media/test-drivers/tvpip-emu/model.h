@@ -4,12 +4,10 @@
 #define PIPEMU_MODEL_H
 
 #include <linux/bits.h>
+#include <linux/kernel.h>
 #include <linux/types.h>
 
-#define PIPEMU_MAX_REGS		0x25
-
-struct pipemu;
-struct pipemu_picture;
+#include "chip.h"
 
 enum pipemu_rule {
 	PIPEMU_ANY,
@@ -38,16 +36,8 @@ struct pipemu_gate {
 	u8 mask;
 };
 
-/* The chip's side of the wire, from the moment it has acknowledged its address. */
-struct pipemu_protocol {
-	void (*start)(struct pipemu *emu, bool repeated);
-	void (*write)(struct pipemu *emu, u8 byte);
-	u8 (*read)(struct pipemu *emu);
-};
-
 struct pipemu_model {
 	const char *name;
-	const struct pipemu_protocol *protocol;
 	const struct pipemu_field *fields;
 	unsigned int num_fields;
 	u8 variant;
@@ -65,18 +55,17 @@ struct pipemu_model {
 	unsigned int reset_release_ms;
 
 	/* The value behind a closed gate. */
-	u8 (*built_in)(const struct pipemu *emu, u8 reg);
+	u8 (*built_in)(const struct pipemu_chip *chip, u8 reg);
 	/* A status register's value, without the side effects of reading it. */
-	u8 (*status)(const struct pipemu *emu, u8 reg);
+	u8 (*status)(const struct pipemu_chip *chip, u8 reg);
 	/* Describes what the field memory takes in; false while it is frozen. */
-	bool (*capture)(const struct pipemu *emu, struct pipemu_picture *picture);
+	bool (*capture)(const struct pipemu_chip *chip, struct pipemu_picture *picture);
 	/* Optional: what happens on a status read, a write and a new field. */
-	void (*on_read)(struct pipemu *emu, u8 reg);
-	void (*on_write)(struct pipemu *emu, u8 reg, u8 value);
-	void (*on_field)(struct pipemu *emu);
+	void (*on_read)(struct pipemu_chip *chip, u8 reg);
+	void (*on_write)(struct pipemu_chip *chip, u8 reg, u8 value);
+	/* @pair is what the caption line carries, or NULL. */
+	void (*on_field)(struct pipemu_chip *chip, const u8 *pair);
 };
-
-extern const struct pipemu_protocol pipemu_mitsubishi_protocol;
 
 extern const struct pipemu_model pipemu_m65617;
 extern const struct pipemu_model pipemu_m65664;

@@ -8,7 +8,7 @@
 #include <linux/string.h>
 
 #include "compat.h"
-#include "emu.h"
+#include "overlay.h"
 
 #define MAX_OVERLAYS		32
 #define MAX_OVERLAY_SIZE	SZ_128K

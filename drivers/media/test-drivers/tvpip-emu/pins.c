@@ -5,21 +5,22 @@
 #include <linux/module.h>
 
 #include "compat.h"
-#include "emu.h"
+#include "pins.h"
+#include "slot.h"
 
 static const enum pipemu_outage outage_when_low[] = { PIPEMU_RESET_LOW, PIPEMU_SUPPLY_OFF };
 
 struct pipemu_pins {
 	struct gpio_chip gpio;
-	struct pipemu *emu;
+	struct pipemu_slot *slot;
 	unsigned long driven;
 };
 
-static void set_level(struct pipemu *emu, unsigned int line, bool high)
+static void set_level(struct pipemu_slot *slot, unsigned int line, bool high)
 {
-	pipemu_lock(emu);
-	pipemu_power_set_outage(emu, outage_when_low[line], !high);
-	pipemu_unlock(emu);
+	pipemu_slot_lock(slot);
+	pipemu_slot_set_outage(slot, outage_when_low[line], !high);
+	pipemu_slot_unlock(slot);
 }
 
 static int pins_get(struct gpio_chip *gpio, unsigned int line)
@@ -27,9 +28,9 @@ static int pins_get(struct gpio_chip *gpio, unsigned int line)
 	struct pipemu_pins *pins = gpiochip_get_data(gpio);
 	bool low;
 
-	pipemu_lock(pins->emu);
-	low = pins->emu->outages & outage_when_low[line];
-	pipemu_unlock(pins->emu);
+	pipemu_slot_lock(pins->slot);
+	low = pins->slot->power.outages & outage_when_low[line];
+	pipemu_slot_unlock(pins->slot);
 
 	return !low;
 }
@@ -47,7 +48,7 @@ static int pins_release(struct gpio_chip *gpio, unsigned int line)
 	struct pipemu_pins *pins = gpiochip_get_data(gpio);
 
 	clear_bit(line, &pins->driven);
-	set_level(pins->emu, line, true);
+	set_level(pins->slot, line, true);
 	return 0;
 }
 
@@ -56,7 +57,7 @@ static int pins_drive(struct gpio_chip *gpio, unsigned int line, int value)
 	struct pipemu_pins *pins = gpiochip_get_data(gpio);
 
 	set_bit(line, &pins->driven);
-	set_level(pins->emu, line, value);
+	set_level(pins->slot, line, value);
 	return 0;
 }
 
@@ -69,17 +70,17 @@ static void pins_set(struct gpio_chip *gpio, unsigned int line, int value)
 }
 #endif
 
-int pipemu_pins_add(struct pipemu *emu)
+int pipemu_pins_add(struct pipemu_slot *slot, struct device *dev)
 {
 	struct pipemu_pins *pins;
 
-	pins = devm_kzalloc(emu->dev, sizeof(*pins), GFP_KERNEL);
+	pins = devm_kzalloc(dev, sizeof(*pins), GFP_KERNEL);
 	if (!pins)
 		return -ENOMEM;
 
-	pins->emu = emu;
-	pins->gpio.label = dev_name(emu->dev);
-	pins->gpio.parent = emu->dev;
+	pins->slot = slot;
+	pins->gpio.label = dev_name(dev);
+	pins->gpio.parent = dev;
 	pins->gpio.owner = THIS_MODULE;
 	pins->gpio.base = -1;
 	pins->gpio.ngpio = ARRAY_SIZE(outage_when_low);
@@ -90,5 +91,5 @@ int pipemu_pins_add(struct pipemu *emu)
 	pins->gpio.direction_input = pins_release;
 	pins->gpio.direction_output = pins_drive;
 
-	return devm_gpiochip_add_data(emu->dev, &pins->gpio, pins);
+	return devm_gpiochip_add_data(dev, &pins->gpio, pins);
 }
