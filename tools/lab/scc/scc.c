@@ -8,8 +8,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "programs/lib/text.h"
 #include "scc.h"
-#include "text.h"
 
 #define QUOTE_LENGTH	24
 

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "programs/lib/cli.h"
 #include "board.h"
 #include "doctor.h"
 
@@ -146,10 +147,7 @@ int main(int argc, char **argv)
 			doctor.expanded_read = true;
 			break;
 		case 'l':
-			if (!parse_number(optarg, MAX_LISTEN, &doctor.listen_seconds) ||
-			    !doctor.listen_seconds)
-				errx(EXIT_USAGE, "--listen takes 1 to %d whole seconds, not \"%s\"",
-				     MAX_LISTEN, optarg);
+			doctor.listen_seconds = cli_seconds("--listen", optarg, MAX_LISTEN);
 			break;
 		case 'h':
 			print_help();

@@ -6,7 +6,6 @@
 #include "bus.h"
 
 #define EXIT_MISMATCH		1
-#define EXIT_USAGE		2
 #define EXIT_CANNOT_TELL	3
 #define EXIT_FAILED		4
 

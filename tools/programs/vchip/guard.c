@@ -9,16 +9,15 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include <linux/tvpip.h>
 #include <linux/videodev2.h>
 
+#include "programs/lib/control.h"
+#include "programs/lib/device.h"
+#include "programs/lib/pairs.h"
+#include "programs/lib/xds.h"
 #include "guard.h"
-#include "node.h"
-#include "xds.h"
-
-#define XDS_FIELD	1
 
 struct guard {
 	const char *path;
@@ -43,25 +42,21 @@ static void lose_device(const struct guard *guard)
 
 static void read_frames(struct guard *guard)
 {
-	struct v4l2_sliced_vbi_data frame[2];
-	ssize_t size;
+	struct pair pair;
 
-	while ((size = read(guard->fd, frame, sizeof(frame))) == sizeof(frame))
-		xds_feed_frame(&guard->xds, frame[XDS_FIELD].id == V4L2_SLICED_CAPTION_525 ?
-			       frame[XDS_FIELD].data : NULL);
-	if (size >= 0)
-		errno = EPROTO;
+	while (pairs_read(guard->fd, XDS_FIELD, &pair))
+		xds_feed_frame(&guard->xds, pair.present ? pair.bytes : NULL);
 	if (errno != EAGAIN && errno != EINTR)
 		lose_device(guard);
 }
 
 static void read_mute(struct guard *guard)
 {
-	struct v4l2_control control = { .id = V4L2_CID_TVPIP_MUTE };
+	int value;
 
-	if (ioctl(guard->fd, VIDIOC_G_CTRL, &control))
+	if (control_get(guard->fd, V4L2_CID_TVPIP_MUTE, &value))
 		lose_device(guard);
-	guard->muted = control.value;
+	guard->muted = value;
 }
 
 static void read_events(struct guard *guard)
@@ -87,9 +82,7 @@ static void read_events(struct guard *guard)
 /* A bus error may pass, so the caller tries again with the next frame. */
 static bool set_mute(struct guard *guard, bool mute)
 {
-	struct v4l2_control control = { .id = V4L2_CID_TVPIP_MUTE, .value = mute };
-
-	if (ioctl(guard->fd, VIDIOC_S_CTRL, &control)) {
+	if (control_set(guard->fd, V4L2_CID_TVPIP_MUTE, mute)) {
 		if (errno == ENODEV)
 			lose_device(guard);
 		if (!guard->mute_failing)
@@ -130,9 +123,10 @@ static void enforce(struct guard *guard)
 
 void guard_run(const char *path, const struct limits *limits, unsigned int timeout_seconds)
 {
-	struct guard guard = { .path = path, .fd = node_open(path), .limits = limits };
+	struct guard guard = { .path = path, .fd = device_open(path), .limits = limits };
 	struct pollfd wait = { .fd = guard.fd, .events = POLLIN | POLLPRI };
 
+	pairs_start(guard.fd, path);
 	xds_init(&guard.xds, timeout_seconds);
 	rating_name(&guard.xds.rating, guard.logged_name);
 	read_mute(&guard);

@@ -2,7 +2,7 @@
 #ifndef TVPIP_VCHIP_GUARD_H
 #define TVPIP_VCHIP_GUARD_H
 
-#include "rating.h"
+#include "programs/lib/rating.h"
 
 [[gnu::noreturn]]
 void guard_run(const char *path, const struct limits *limits, unsigned int timeout_seconds);

@@ -6,8 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "programs/lib/cli.h"
+#include "programs/lib/device.h"
 #include "guard.h"
-#include "node.h"
 
 /* Long enough to outlast two damaged packets when they come every three seconds. */
 #define DEFAULT_TIMEOUT	10
@@ -46,17 +47,6 @@ static void add_limits(struct limits *limits, char *names)
 	}
 }
 
-static unsigned int parse_timeout(const char *text)
-{
-	char *end;
-	long seconds = strtol(text, &end, 10);
-
-	if (*end || seconds < 1 || seconds > MAX_TIMEOUT)
-		errx(EXIT_USAGE, "--timeout takes 1 to %d whole seconds, not \"%s\"", MAX_TIMEOUT,
-		     text);
-	return seconds;
-}
-
 int main(int argc, char **argv)
 {
 	static const struct option options[] = {
@@ -83,7 +73,7 @@ int main(int argc, char **argv)
 			limits.block_unrated = true;
 			break;
 		case 't':
-			timeout = parse_timeout(optarg);
+			timeout = cli_seconds("--timeout", optarg, MAX_TIMEOUT);
 			break;
 		case 'd':
 			path = optarg;
@@ -103,5 +93,5 @@ int main(int argc, char **argv)
 	/* Losing the log's reader is no reason to stop guarding. */
 	signal(SIGPIPE, SIG_IGN);
 	setvbuf(stdout, NULL, _IOLBF, 0);
-	guard_run(path ?: node_find(), &limits, timeout);
+	guard_run(path ?: device_find(), &limits, timeout);
 }

@@ -119,7 +119,7 @@ errors() {
 
 fuzz() {
 	"${CC:-cc}" -Og -g -fsanitize=address,undefined -fno-sanitize-recover=all -Itools \
-		-o "$SCRATCH/fuzz" tools/lab/scc/{fuzz,scc,text}.c
+		-o "$SCRATCH/fuzz" tools/lab/scc/{fuzz,scc}.c tools/programs/lib/text.c
 	# Some kernels randomize addresses more widely than the sanitizer can cope with.
 	local fixed_addresses=(setarch -R)
 	setarch -R true 2>/dev/null || fixed_addresses=()

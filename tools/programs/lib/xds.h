@@ -1,9 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* The rating of the programme on air, followed through field 1's pairs. */
-#ifndef TVPIP_VCHIP_XDS_H
-#define TVPIP_VCHIP_XDS_H
+#ifndef TVPIP_LIB_XDS_H
+#define TVPIP_LIB_XDS_H
 
 #include "rating.h"
+
+#define XDS_FIELD	1
 
 struct xds {
 	vbi_xds_demux *demux;

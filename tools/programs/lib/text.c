@@ -4,17 +4,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "programs/lib/util.h"
 #include "text.h"
+#include "util.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 #define NO_BREAK_SPACE	"\xc2\xa0"
 #define DOS_END_OF_FILE	0x1a
-/* Valid nowhere in SCC, so the parser reports the line that it stands in. */
+/* Valid nowhere in our formats, so the parser reports the line that it stands in. */
 #define UNREADABLE	'?'
 
 /*
- * SCC is ASCII, so without a mark the zero bytes of the first character tell.
+ * Our formats are ASCII, so without a mark the zero bytes of the first character tell.
  * Returns NULL for the encodings that keep ASCII as it is.
  */
 static const char *wide_encoding(const u8 *file, size_t size)

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* Content ratings: their names, and how one compares with a limit. */
-#ifndef TVPIP_VCHIP_RATING_H
-#define TVPIP_VCHIP_RATING_H
+#ifndef TVPIP_LIB_RATING_H
+#define TVPIP_LIB_RATING_H
 
 #include <libzvbi.h>
 
-#include "programs/lib/util.h"
+#include "util.h"
 
 #define RATING_SYSTEMS		(VBI_RATING_AUTH_TV_CA_FR + 1)
 #define RATING_LEVELS		8

@@ -1,65 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finding and opening the chip's VBI node. Whatever fails here ends the program. */
+/* Reading the two bytes that line 21 carries in each field. */
 #include <err.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <glob.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <linux/tvpip.h>
-#include <linux/videodev2.h>
-
-#include "programs/lib/util.h"
-#include "node.h"
-
-#define OPEN_FLAGS	(O_RDWR | O_NONBLOCK | O_NOCTTY | O_CLOEXEC)
+#include "cli.h"
+#include "control.h"
+#include "pairs.h"
 
 /* Subscribing and starting both talk to the chip, and a shared bus can lose a transfer. */
 #define ATTEMPTS	4
-
-static bool is_tvpip(int fd)
-{
-	struct v4l2_capability capability;
-
-	return !ioctl(fd, VIDIOC_QUERYCAP, &capability) &&
-	       !strcmp((const char *)capability.driver, "tvpip");
-}
-
-const char *node_find(void)
-{
-	const char *found = NULL, *unopened = NULL;
-	int open_error = 0;
-	/* Static, because the result points into it. */
-	static glob_t nodes;
-
-	glob("/dev/vbi[0-9]*", 0, NULL, &nodes);
-	for (size_t i = 0; i < nodes.gl_pathc; i++) {
-		const char *path = nodes.gl_pathv[i];
-		int fd = open(path, OPEN_FLAGS);
-
-		if (fd < 0) {
-			unopened = path;
-			open_error = errno;
-			continue;
-		}
-		if (is_tvpip(fd)) {
-			if (found)
-				errx(EXIT_USAGE, "chips at %s and %s: choose with --device",
-				     found, path);
-			found = path;
-		}
-		close(fd);
-	}
-
-	if (!found && unopened)
-		errx(EXIT_NO_DEVICE, "%s: %s", unopened, strerror(open_error));
-	if (!found)
-		errx(EXIT_NO_DEVICE,
-		     "no tvpip VBI node: it takes an M65664, M65665 or M65669 with its driver bound");
-	return found;
-}
 
 static int subscribe(int fd, u32 type, u32 id)
 {
@@ -82,19 +34,13 @@ static int start_capture(int fd)
 	return -1;
 }
 
-/* Returns a non-blocking descriptor that is subscribed to its events and capturing. */
-int node_open(const char *path)
+/* Subscribes to changes of source and blanking and starts to capture, or ends the program. */
+void pairs_start(int fd, const char *path)
 {
 	struct v4l2_format format = {
 		.type = V4L2_BUF_TYPE_SLICED_VBI_CAPTURE,
 		.fmt.sliced.service_set = V4L2_SLICED_CAPTION_525,
 	};
-	int fd = open(path, OPEN_FLAGS);
-
-	if (fd < 0)
-		err(EXIT_NO_DEVICE, "%s", path);
-	if (!is_tvpip(fd))
-		errx(EXIT_NO_DEVICE, "%s is not a tvpip VBI node", path);
 
 	/* Only a chip with several inputs has the input control. */
 	if (subscribe(fd, V4L2_EVENT_SOURCE_CHANGE, 0) ||
@@ -111,5 +57,20 @@ int node_open(const char *path)
 	if (!format.fmt.sliced.service_set)
 		errx(EXIT_NO_DEVICE, "%s: its TV standard has no captions, and so no ratings",
 		     path);
-	return fd;
+}
+
+/* Takes one field of the next frame. Returns false, with errno set, if there is none. */
+bool pairs_read(int fd, unsigned int field, struct pair *pair)
+{
+	struct v4l2_sliced_vbi_data frame[2];
+	ssize_t size = read(fd, frame, sizeof(frame));
+
+	if (size != sizeof(frame)) {
+		if (size >= 0)
+			errno = EPROTO;
+		return false;
+	}
+	pair->present = frame[field].id == V4L2_SLICED_CAPTION_525;
+	memcpy(pair->bytes, frame[field].data, sizeof(pair->bytes));
+	return true;
 }

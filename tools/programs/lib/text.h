@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef TVPIP_SCC_TEXT_H
-#define TVPIP_SCC_TEXT_H
+#ifndef TVPIP_LIB_TEXT_H
+#define TVPIP_LIB_TEXT_H
 
 #include <stddef.h>
 

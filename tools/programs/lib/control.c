@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A chip's controls. */
+#include <sys/ioctl.h>
+
+#include "control.h"
+
+int control_get(int fd, u32 id, int *value)
+{
+	struct v4l2_control control = { .id = id };
+
+	if (ioctl(fd, VIDIOC_G_CTRL, &control))
+		return -1;
+	*value = control.value;
+	return 0;
+}
+
+int control_set(int fd, u32 id, int value)
+{
+	struct v4l2_control control = { .id = id, .value = value };
+
+	return ioctl(fd, VIDIOC_S_CTRL, &control);
+}
