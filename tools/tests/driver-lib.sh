@@ -103,6 +103,22 @@ holds() {
 	return 1
 }
 
+# status_log [NODE...]: what the driver logs for VIDIOC_LOG_STATUS.
+status_log() {
+	local node
+
+	dmesg -C
+	for node in "${@:-$SUBDEV}"; do
+		v4l2-ctl -d "$node" --log-status >/dev/null
+	done
+	dmesg
+}
+
+# polls [NODE...]: the driver's wake-ups so far.
+polls() {
+	status_log "$@" | awk -F'Polls: ' 'NF > 1 { sum += $2 } END { print sum }'
+}
+
 bus_is_silent() {
 	emu transfers=0
 	sleep 10

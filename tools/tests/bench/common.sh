@@ -20,14 +20,3 @@ ratio() {
 
 	printf '%d.%02d' $((hundredths / 100)) $((hundredths % 100))
 }
-
-# The driver's wake-ups so far, over all chips.
-polls() {
-	local node
-
-	dmesg -C
-	for node in /dev/vbi*; do
-		v4l2-ctl -d "$node" --log-status >/dev/null
-	done
-	dmesg | awk -F'Polls: ' 'NF > 1 { sum += $2 } END { print sum }'
-}

@@ -27,8 +27,14 @@ beside_the_baseline() {
 	eval "$(tvpip-baseline $((10 * MINUTE)))"
 	show baseline
 	measure driver
-	check "median delay $(ratio median_us 1000) ms (target 1.5)" holds 'median_us <= 1500'
+	check "median delay $(ratio median_us 1000) ms (target 1.2)" holds 'median_us <= 1200'
+	check "$(ratio bytes frames) bytes a frame (target 18.7)" holds '10 * bytes <= 187 * frames'
 	measure 'driver, no captions' -0 silent -1 silent
+	echo 0 >"$REALTIME"
+	measure 'driver, realtime=0'
+	check "realtime=0: $lost lost, delay and bytes as above" \
+		holds 'lost == 0 && median_us <= 1200 && 10 * bytes <= 187 * frames'
+	echo 1 >"$REALTIME"
 	emu bus_khz=400
 	measure 'driver, 400 kHz'
 }
@@ -91,7 +97,7 @@ all_chips() {
 		eval "$(<"$dir")"
 		((all_bytes += bytes, all_pairs += pairs, all_faults += lost + repeated + wrong))
 	done
-	echo "$all_bytes $(polls) $all_pairs $all_faults" >"$SCRATCH/sums"
+	echo "$all_bytes $(polls /dev/vbi*) $all_pairs $all_faults" >"$SCRATCH/sums"
 }
 
 ten_chips() {

@@ -9,8 +9,8 @@ day() {
 	capture -r -n $(($1 * 60 * MINUTE)) >/dev/null
 	check "$1 hours: $lost lost and $repeated repeated of $pairs pairs (target 0)" \
 		holds 'pairs == 2 * frames && lost + repeated + wrong == 0'
-	check "$1 hours: $(ratio bytes frames) bytes a frame (target 20, floor 18)" \
-		holds 'bytes <= 20 * frames'
+	check "$1 hours: $(ratio bytes frames) bytes a frame (target 18.7, floor 18)" \
+		holds '10 * bytes <= 187 * frames'
 }
 
 main() {

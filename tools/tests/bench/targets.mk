@@ -4,4 +4,4 @@
 
 ## make bench [HOURS=24]               measure the caption poller against its targets
 bench:
-	@tools/tests/run tools/tests/bench/day.sh tools/tests/bench/cost.sh
+	@tools/tests/run $(addprefix tools/tests/bench/,day.sh load.sh cost.sh)

@@ -52,6 +52,13 @@ captions_arrive() {
 	((text && rating))
 }
 
+captions_survive_load() {
+	emu busy_tasks=8 neighbour_bytes=64
+	captures_whole -d "$VBI" -n 300 || status=$?
+	emu busy_tasks=0 neighbour_bytes=0
+	return "${status-0}"
+}
+
 # The guest keeps real time, so when the host stalls it the driver rightly reports
 # dropped frames. That alone earns another try; only a clean run passes.
 complies() {
@@ -99,6 +106,8 @@ guest_main() {
 		check "$kernel: $CHIP obeys v4l2-ctl" controls_reach_the_chip
 		if has_slicer; then
 			check "$kernel: $CHIP delivers captions and a rating" captions_arrive
+			check "$kernel: $CHIP loses no caption with both CPUs and the bus busy" \
+				captions_survive_load
 		fi
 		check "$kernel: $CHIP passes v4l2-compliance on every node" complies
 	done

@@ -14,6 +14,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/param.h>
 #include <unistd.h>
 
 #include "script.h"
@@ -23,25 +24,32 @@
 
 static const char usage[] =
 	"usage: tvpip-capture [-d NODE] [-n FRAMES] [-s SEED] [-0 STYLE] [-1 STYLE] [-r] [-p MS] [-j]\n"
+	"                     [-e]\n"
 	"  STYLE is random, runs, bursts or silent\n"
 	"  -r  use read() and not mmap\n"
 	"  -p  pause for MS now and then\n"
-	"  -j  make the source's phase jump now and then";
+	"  -j  make the source's phase jump now and then\n"
+	"  -e  expect empty buffers that are marked as bad";
 
 struct capture {
 	int fd;
 	bool use_read;
+	bool expect_stalls;
 	struct v4l2_sliced_vbi_data *maps[BUFFERS];
 	struct script script;
 
 	long frames;
 	long gaps;		/* Frames that the sequence numbers skip. */
 	long slips;		/* Times that a pair's frame and its sequence number part ways. */
+	long least_offset;
+	long most_offset;
+	long stalled;		/* Buffers that are marked as bad. */
 	long malformed;
 	long offset;
 	long sequence;
 	__s64 timestamp;
 	__s64 stamp_error;
+	__s64 longest_wait;
 };
 
 static void must_ioctl(int fd, unsigned long request, void *arg, const char *what)
@@ -83,8 +91,11 @@ static void dequeue(struct capture *capture, struct v4l2_sliced_vbi_data packets
 	timestamp = buffer.timestamp.tv_sec * NS_PER_SECOND + buffer.timestamp.tv_usec * 1000;
 	capture->malformed += buffer.bytesused != 2 * sizeof(*packets) ||
 			      timestamp <= capture->timestamp ||
-			      buffer.sequence <= capture->sequence ||
-			      buffer.flags & V4L2_BUF_FLAG_ERROR;
+			      buffer.sequence <= capture->sequence;
+	if (buffer.flags & V4L2_BUF_FLAG_ERROR) {
+		capture->stalled++;
+		capture->malformed += !capture->expect_stalls || packets[0].id || packets[1].id;
+	}
 	capture->gaps += buffer.sequence - capture->sequence - 1;
 	capture->sequence = buffer.sequence;
 	capture->timestamp = timestamp;
@@ -120,6 +131,8 @@ static void score_packet(struct capture *capture, unsigned int field,
 
 	capture->slips += script->received > 1 && capture->offset != capture->sequence - frame;
 	capture->offset = capture->sequence - frame;
+	capture->least_offset = MIN(capture->least_offset, capture->offset);
+	capture->most_offset = MAX(capture->most_offset, capture->offset);
 	if (field && !capture->use_read) {
 		script_time(script, frame, now_ns());
 		capture->stamp_error = llabs(capture->timestamp - script_arrival(script, frame));
@@ -151,16 +164,18 @@ static bool is_done(const struct capture *capture, long frames)
 
 int main(int argc, char **argv)
 {
-	static struct capture capture = { .sequence = -1 };
+	static struct capture capture = {
+		.sequence = -1, .least_offset = INT_MAX, .most_offset = INT_MIN
+	};
 	const char *node = "/dev/vbi0";
 	long frames = 300, pause_ms = 0;
 	unsigned int seed = 1;
 	bool jumps = false;
 	long long bytes;
-	__s64 began;
+	__s64 began, last_frame;
 	int option;
 
-	while ((option = getopt(argc, argv, "d:n:s:0:1:rp:j")) != -1) {
+	while ((option = getopt(argc, argv, "d:n:s:0:1:rp:je")) != -1) {
 		if (option == 'd')
 			node = optarg;
 		else if (option == 'n')
@@ -175,6 +190,8 @@ int main(int argc, char **argv)
 			pause_ms = number(optarg);
 		else if (option == 'j')
 			jumps = true;
+		else if (option == 'e')
+			capture.expect_stalls = true;
 		else
 			errx(2, "%s", usage);
 	}
@@ -183,13 +200,20 @@ int main(int argc, char **argv)
 	capture.fd = open_or_die(O_RDWR, "%s", node);
 	bytes = emu_get("bytes");
 	began = now_ns();
+	last_frame = began;
 	if (!capture.use_read)
 		start_mmap(&capture);
 
 	while (!is_done(&capture, frames)) {
 		struct v4l2_sliced_vbi_data packets[2];
+		__s64 now;
 
 		(capture.use_read ? read_frame : dequeue)(&capture, packets);
+		if (capture.expect_stalls) {
+			now = now_ns();
+			capture.longest_wait = MAX(capture.longest_wait, now - last_frame);
+			last_frame = now;
+		}
 		score_packet(&capture, 0, &packets[0]);
 		score_packet(&capture, 1, &packets[1]);
 
@@ -203,6 +227,9 @@ int main(int argc, char **argv)
 	}
 
 	script_report(&capture.script);
+	printf(" spread=%ld stalled=%ld wait_ms=%lld",
+	       MAX(capture.most_offset - capture.least_offset, 0), capture.stalled,
+	       capture.longest_wait / 1000000);
 	printf(" frames=%ld gaps=%ld slips=%ld malformed=%ld stamp_us=%lld bytes=%lld ms=%lld\n",
 	       capture.frames, capture.gaps, capture.slips, capture.malformed,
 	       capture.stamp_error / 1000, emu_get("bytes") - bytes,

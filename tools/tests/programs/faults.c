@@ -22,7 +22,7 @@
 #define NEVER		100000
 
 static const char usage[] =
-	"usage: tvpip-faults bus|memory probe|control|stream [forwards|backwards TEXT]\n"
+	"usage: tvpip-faults bus|memory probe|control|query|stream [forwards|backwards TEXT]\n"
 	"  With TEXT, stop after the first fault that puts it in the kernel's log.";
 
 struct operation {
@@ -75,6 +75,23 @@ static void restore_controls(void)
 		err(1, "restoring the controls");
 }
 
+/* Each of these reads the status. */
+static bool query(void)
+{
+	struct v4l2_event_subscription sub = { .type = V4L2_EVENT_SOURCE_CHANGE };
+	v4l2_std_id std;
+
+	return !ioctl(node, VIDIOC_QUERYSTD, &std) && !ioctl(node, VIDIOC_SUBSCRIBE_EVENT, &sub);
+}
+
+static void unsubscribe(void)
+{
+	struct v4l2_event_subscription sub = { .type = V4L2_EVENT_ALL };
+
+	if (ioctl(node, VIDIOC_UNSUBSCRIBE_EVENT, &sub))
+		err(1, "unsubscribing");
+}
+
 static bool start_stream(void)
 {
 	struct v4l2_requestbuffers request = {
@@ -99,6 +116,7 @@ static void finish_stream(void)
 static const struct operation operations[] = {
 	{ "probe", NULL, probe, unbind },
 	{ "control", "/dev/v4l-subdev0", change_controls, restore_controls },
+	{ "query", "/dev/v4l-subdev0", query, unsubscribe },
 	{ "stream", "/dev/vbi0", start_stream, finish_stream },
 };
 

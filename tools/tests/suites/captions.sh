@@ -8,13 +8,6 @@
 # shellcheck source=tools/tests/scenarios.sh
 . "$ROOT/tools/tests/scenarios.sh"
 
-loses_nothing() {
-	play_scenario "$@"
-	holds 'pairs >= 100 && lost + repeated + wrong + gaps + malformed == 0'
-	# Only a source that jumps may put its pairs out of step with the frames.
-	[[ $1 == *jumps* ]] || holds 'slips == 0'
-}
-
 scenarios() {
 	local reading row
 
@@ -37,13 +30,14 @@ timestamps_mark_the_second_pair() {
 }
 
 survives_a_noisy_bus() {
-	emu nack_permille=100
-	until tvpip-capture -r -n 1000 >/tmp/score 2>/tmp/error; do
-		# Only the start may fail.
-		expect_match "$(</tmp/error)" 'read: No such device or address'
+	local start
+
+	emu nack_permille=143
+	for start in {1..20}; do
+		captures_whole -r -n 10 -s "$start"
 	done
+	captures_whole -r -n 1000
 	emu nack_permille=0
-	expect_match "$(</tmp/score)" 'lost=0 repeated=0 wrong=0'
 }
 
 starts_on_either_field() {
@@ -70,15 +64,13 @@ a_stall_shows() {
 	capture -n 600
 	emu "${CALM[@]}" read_req=data
 	holds 'lost > 0 && gaps > 0 && repeated + wrong + slips + malformed == 0'
-	expect_match "$(vbi --log-status >/dev/null && dmesg | grep Frames: | tail -n 1)" \
-		'lost to a stall [1-9]'
+	expect_match "$(status_log "$VBI")" 'lost to a stall [1-9]'
 }
 
 a_stopped_reader_shows() {
 	capture -n 300 -p 3000
 	holds 'gaps > 0 && lost == 2 * gaps && repeated + wrong + slips + malformed == 0'
-	expect_match "$(vbi --log-status >/dev/null && dmesg | grep Frames: | tail -n 1)" \
-		'dropped for a slow reader [1-9]'
+	expect_match "$(status_log "$VBI")" 'dropped for a slow reader [1-9]'
 }
 
 # follows SETTING CONTROL: the chip differs from an assumption, and a control mends it.
@@ -127,7 +119,7 @@ in_depth() {
 	check 'ten minutes of captions arrive whole' ten_minutes_arrive
 	check 'one buffer a frame, whichever field comes first' starts_on_either_field
 	check 'timestamps mark the second pair' timestamps_mark_the_second_pair
-	check 'one transfer in ten may fail' survives_a_noisy_bus
+	check 'with one transfer in 7 refused, every capture starts and is whole' survives_a_noisy_bus
 	check 'without captions, empty frames keep coming cheaply' empty_frames_keep_coming signal=1
 	check 'without signal, empty frames keep coming cheaply' empty_frames_keep_coming signal=0
 	for reading in "${READINGS[@]}"; do

@@ -23,12 +23,15 @@ every_transfer_fails() {
 
 	# With a byte or two delivered first, a write fails half way.
 	for bytes in 0 2; do
-		emu "fail_bytes=$bytes"
+		emu "fail_bytes=$bytes" fail_timeout=0
 		sweep bus "$1"
-		holds 'errors > 0'
-		[[ $1 == stream ]] || holds 'errors == faults'
+		holds 'faults > 0 && errors == 0'
+		# Unlike a refusal, a timeout is not tried again.
+		emu fail_timeout=1
+		sweep bus "$1"
+		holds 'errors > 0 && errors == faults'
 	done
-	emu fail_bytes=0
+	emu fail_bytes=0 fail_timeout=0
 }
 
 every_allocation_fails() {
@@ -181,6 +184,7 @@ nothing_leaked() {
 one_chip() {
 	check "$CHIP: each transfer of probe fails in turn" every_transfer_fails probe
 	check "$CHIP: each transfer of a control change fails in turn" every_transfer_fails control
+	check "$CHIP: each transfer of a query fails in turn" every_transfer_fails query
 	check "$CHIP: a random walk leaves the chip matching" a_random_walk_leaves_the_chip_matching
 	[[ $CHIP != m65665 ]] || in_depth
 }

@@ -6,6 +6,7 @@
  * pair, or never, and then the bytes and the time must decide.
  */
 
+#include <linux/export.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -35,6 +36,7 @@ enum tvpip_flag_life tvpip_latches_flag_life(const struct tvpip_latches *latches
 
 	return latches->timed_votes > 0 ? TVPIP_FLAG_TIMED : TVPIP_FLAG_UNTIL_READ;
 }
+EXPORT_SYMBOL_GPL(tvpip_latches_flag_life);
 
 /* The best guess so far. Without evidence, the harder case is assumed. */
 bool tvpip_latches_are_timed(const struct tvpip_latches *latches)

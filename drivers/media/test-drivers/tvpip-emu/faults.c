@@ -60,11 +60,7 @@ bool pipemu_faults_strike(struct pipemu_faults *faults, unsigned int *bytes_firs
 {
 	*bytes_first = 0;
 
-	if (faults->fail_nth && !--faults->fail_nth)
-		faults->failures_left = faults->fail_count;
-
-	if (faults->failures_left) {
-		faults->failures_left--;
+	if (faults->fail_nth && !--faults->fail_nth) {
 		if (!faults->dead)
 			*bytes_first = faults->fail_bytes;
 		return true;

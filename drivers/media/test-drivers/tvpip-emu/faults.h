@@ -11,7 +11,7 @@ struct pipemu_faults {
 	int seed;
 	int nack_permille;
 	int fail_nth;
-	int fail_count;
+	int fail_timeout;
 	int fail_bytes;
 	int dead;
 	int hog_us;
@@ -22,7 +22,6 @@ struct pipemu_faults {
 	u64 hog_start_ns;
 	u64 hog_end_ns;
 	u64 next_period_ns;
-	unsigned int failures_left;
 };
 
 void pipemu_faults_seed(struct pipemu_faults *faults);

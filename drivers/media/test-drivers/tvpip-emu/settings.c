@@ -44,11 +44,6 @@ static void reseed(struct pipemu_slot *slot)
 	pipemu_faults_seed(&slot->faults);
 }
 
-static void end_failures(struct pipemu_slot *slot)
-{
-	slot->faults.failures_left = 0;
-}
-
 static void plan_hog(struct pipemu_slot *slot)
 {
 	pipemu_faults_plan_hog(&slot->faults, slot->source.now_ns);
@@ -89,8 +84,8 @@ static const struct setting settings[] = {
 	{ SETTING("bus_khz", bus_khz, 1, PIPEMU_MAX_KHZ), .initial = 100 },
 	{ FAULT(seed, 0, U32_MAX), .initial = 1, .changed = reseed },
 	{ FAULT(nack_permille, 0, 1000) },
-	{ FAULT(fail_nth, 0, INT_MAX), .changed = end_failures },
-	{ FAULT(fail_count, 1, INT_MAX), .initial = 1 },
+	{ FAULT(fail_nth, 0, INT_MAX) },
+	{ FAULT(fail_timeout, 0, 1) },
 	{ FAULT(fail_bytes, 0, U16_MAX) },
 	{ FAULT(dead, 0, 1) },
 	{ FAULT(hog_us, 0, 60 * USEC_PER_SEC), .changed = plan_hog },

@@ -130,7 +130,7 @@ int pipemu_transfer_run(struct pipemu_slot *slot, struct i2c_msg *msgs, int num)
 	if (t.doomed) {
 		/* The master did not choose where this one ended. */
 		slot->chip.state.bare_subaddress = false;
-		ret = ret ?: -EIO;
+		ret = slot->faults.fail_timeout ? -ETIMEDOUT : ret ?: -EIO;
 	}
 
 	run_clock(&t, CLOCKS_PER_CONDITION);
