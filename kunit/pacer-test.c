@@ -188,8 +188,8 @@ static void past_the_limit_it_is_honest(struct kunit *test)
 
 		KUNIT_ASSERT_EQ(test, score.repeated + score.wrong, 0);
 		KUNIT_ASSERT_LE(test, score.spread, 1);
-		/* Where the first frame lies cannot be known. */
-		KUNIT_ASSERT_LE(test, abs(score.lost - 2 * score.gaps), 3);
+		/* What went before the first flag that is seen cannot be counted exactly. */
+		KUNIT_ASSERT_LE(test, abs(score.lost - 2 * score.gaps), 5);
 		KUNIT_ASSERT_GT(test, score.frames, 100);
 		KUNIT_ASSERT_LT(test, score.longest_hold, 3 * NSEC_PER_MSEC);
 	}
@@ -207,8 +207,8 @@ static void silence_gives_empty_frames(struct kunit *test)
 
 	KUNIT_EXPECT_LE(test, abs(score.frames - FRAMES), 2);
 	KUNIT_EXPECT_EQ(test, score.gaps + score.pairs, 0);
-	/* Three a frame, and eight closer ones after the start and after the stall. */
-	KUNIT_EXPECT_LE(test, score.polls, 3 * FRAMES + 2 * 8);
+	/* Three a frame, and eight closer ones after the stall. */
+	KUNIT_EXPECT_LE(test, score.polls, 3 * FRAMES + 8);
 }
 
 static struct kunit_case pacer_cases[] = {

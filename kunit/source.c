@@ -233,7 +233,8 @@ struct score tvpip_play(const struct play *play)
 	struct tvpip_pacer *pacer = &bench.pacer;
 
 	tvpip_pacer_start(pacer, bench.now, FIELD_NS);
-	while (bench.now < START_NS + 2 * FIELD_NS * play->frames)
+	/* An empty field is known for one only when the next is due. */
+	while (bench.now < START_NS + (2 * play->frames + play->silent[1]) * FIELD_NS)
 		poll(&bench);
 
 	bench.score.flag_life = tvpip_latches_flag_life(&pacer->latches);

@@ -19,6 +19,7 @@
 
 #include "script.h"
 
+#define FRAMES_A_STALL	21
 #define BUFFERS		4
 #define EVENT_EVERY	100	/* Frames between pauses, and between phase jumps. */
 
@@ -154,6 +155,9 @@ static bool is_done(const struct capture *capture, long frames)
 {
 	long progress = script_progress(&capture->script);
 
+	/* Even a capture that gets no pair at all must end. */
+	if (capture->stalled * FRAMES_A_STALL > 2 * frames)
+		return true;
 	if (progress == LONG_MAX)
 		return capture->frames >= frames;
 	if (capture->frames > 2 * frames + 100)

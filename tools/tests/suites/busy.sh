@@ -33,9 +33,10 @@ says_why() {
 is_honest() {
 	dmesg -C
 	play_scenario "|$3|-e|" "$1" 300 "$checks"
-	holds 'lost > 0 && repeated + wrong + malformed == 0 && spread <= 1 && wait_ms < 1000'
-	# The frames before the first pair that arrives cannot be counted exactly.
-	holds 'pairs > 20 && lost <= 2 * (gaps + stalled) + 3'
+	holds 'gaps > 0 && repeated + wrong + malformed == 0 && spread <= 1 && wait_ms < 1000'
+	# What went before the first flag that is seen cannot be counted exactly.
+	holds 'lost <= 2 * (gaps + stalled) + 5'
+	[[ $2 == CPU ]] || holds 'pairs > 100 && stalled == 0'
 	says_why "$2"
 }
 
@@ -97,7 +98,7 @@ in_mode() {
 	done
 	check "realtime=$1: a control returns promptly" a_control_returns_promptly
 	check "realtime=$1: a reader hears of a bus that is held for 5 s" a_reader_hears_of_a_held_bus 1
-	check "realtime=$1: also if it is held from the start" a_reader_hears_of_a_held_bus 0
+	check "realtime=$1: also if it is held from the start" a_reader_hears_of_a_held_bus 0.001
 }
 
 both_modes() {

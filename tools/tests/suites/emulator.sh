@@ -275,7 +275,7 @@ playback() {
 	printf 'AB' >"$EMU/captions0"
 	for _ in 1 2 3; do
 		expect_read 0x20 0x04
-		sleep 0.06
+		sleep 0.13
 	done
 	expect_emu playback_start_ns 0
 

@@ -19,7 +19,7 @@
 
 /* A jump of phase must not pass for a change of speed, so each correction counts little. */
 #define MAX_EVIDENCE_NS		NSEC_PER_MSEC
-#define DRIFT_DIVISOR		32
+#define DRIFT_DIVISOR		64
 /* A single step is as likely to be rounding, and counts less still. */
 #define STEP_DIVISOR		256
 #define MAX_STEP_NS		(STEP_NS + STEP_NS / 2)
@@ -69,7 +69,7 @@ void tvpip_beat_observe(struct tvpip_beat *beat, int ahead, ktime_t earliest, kt
 	if (abs(error) > MAX_STEP_NS)
 		beat->patience /= 2;
 	else if (missed && beat->hits >= beat->patience)
-		beat->patience = min(2 * beat->patience + 1, MAX_PATIENCE);
+		beat->patience = min(4 * beat->patience + 3, MAX_PATIENCE);
 
 	if (missed) {
 		beat->hits = 0;

@@ -49,7 +49,7 @@ static bool is_idle(const struct tvpip_pacer *pacer)
 /* What the latches hold at the start is of unknown age, and is not delivered. */
 void tvpip_pacer_start(struct tvpip_pacer *pacer, ktime_t now, u32 period)
 {
-	*pacer = (struct tvpip_pacer){ .beat.period = period, .planned = now, .wary = WARY_POLLS };
+	*pacer = (struct tvpip_pacer){ .beat.period = period, .planned = now, .wary = 2 };
 }
 EXPORT_SYMBOL_GPL(tvpip_pacer_start);
 

@@ -19,9 +19,8 @@
 #define REST_SHIFT		3
 #define MAX_DOUBLINGS		10U
 
-/* A reader hears something within a second: an error at the first, or else news at the second. */
+/* A reader hears something within a second: of this, or else of a stall. */
 #define DEAD_NS			(500 * NSEC_PER_MSEC)
-#define WATCHDOG_MS		700
 #define FIRST_POLL_MS		500
 
 #define STARTING_STATUS		BIT(0)
@@ -33,6 +32,7 @@
  * @slicing: captions are wanted
  * @with_status: the status is due
  * @sensed: if so, the status
+ * @has_rivals: other tasks want its CPU, and have a right to it
  * @planned: when it should have begun
  * @began: when it did
  * @taken: when it had the bus
@@ -43,6 +43,7 @@ struct poll {
 	bool slicing;
 	bool with_status;
 	struct tvpip_sensed sensed;
+	bool has_rivals;
 	ktime_t planned;
 	ktime_t began;
 	ktime_t taken;
@@ -64,7 +65,7 @@ static void wind_watchdog(struct tvpip_poller *poller)
 	lockdep_assert_held(&poller->lock);
 
 	if (!poller->closed && is_slicing(poller))
-		hrtimer_start(&poller->watchdog, ms_to_ktime(WATCHDOG_MS), HRTIMER_MODE_REL);
+		hrtimer_start(&poller->watchdog, ms_to_ktime(TVPIP_STALL_MS), HRTIMER_MODE_REL);
 }
 
 static enum hrtimer_restart watchdog_expired(struct hrtimer *timer)
@@ -137,18 +138,28 @@ static int read_chip(struct tvpip_poller *poller, struct poll *poll)
 	return ret;
 }
 
+/* Whether the poll under way still serves someone, and not one who came after it began. */
+static bool is_current(const struct tvpip_poller *poller)
+{
+	return is_slicing(poller) && !(poller->starting & STARTING_SLICER);
+}
+
 static void deliver_frames(struct tvpip_poller *poller)
 {
 	struct tvpip_pacer *pacer = &poller->slicer->pacer;
 	struct tvpip_frame frame;
+	bool wanted;
 
 	while (tvpip_pacer_next_frame(pacer, &frame)) {
 		spin_lock_irq(&poller->lock);
-		poller->report.sequence = pacer->frame.sequence;
+		wanted = is_current(poller);
+		if (wanted)
+			poller->report.sequence = pacer->frame.sequence;
 		wind_watchdog(poller);
 		spin_unlock_irq(&poller->lock);
 
-		poller->ops->frame(poller, &frame);
+		if (wanted)
+			poller->ops->frame(poller, &frame);
 	}
 
 	if (pacer->lost) {
@@ -157,13 +168,23 @@ static void deliver_frames(struct tvpip_poller *poller)
 	}
 }
 
+/* A long hold can be either's fault: after each transfer the poll must get the CPU back. */
+static void time_poll(struct tvpip_poller *poller, const struct poll *poll)
+{
+	s64 cpu_ns = poll->began - poll->planned;
+	s64 bus_ns = poll->taken - (poller->failures ? poller->failing_since : poll->began);
+
+	if (poll->has_rivals)
+		cpu_ns += poll->ended - poll->taken;
+	else
+		bus_ns += poll->ended - poll->taken;
+	tvpip_stalls_time(&poller->stalls, cpu_ns, bus_ns);
+}
+
 /* These two return when to poll next. */
 static ktime_t poll_worked(struct tvpip_poller *poller, const struct poll *poll)
 {
-	ktime_t began = poller->failures ? poller->failing_since : poll->began;
-
-	tvpip_stalls_time(&poller->stalls, poll->began - poll->planned, poll->taken - began,
-			  poll->ended - poll->taken);
+	time_poll(poller, poll);
 	poller->failures = 0;
 	poller->dead = false;
 
@@ -205,8 +226,9 @@ static ktime_t poll_once(struct tvpip_poller *poller, struct poll *poll, int *er
 	if (poll->starting & STARTING_STATUS)
 		poller->failures = 0;
 	if (poll->starting & STARTING_SLICER) {
-		tvpip_slicer_start(poller->slicer);
-		poller->first_frame = poller->slicer->pacer.frame.sequence;
+		/* The numbers carry on, so that no reader has to know of this. */
+		poller->first_frame = poller->report.sequence;
+		tvpip_slicer_start(poller->slicer, poller->first_frame);
 		poller->stalls = (struct tvpip_stalls){ };
 	}
 	poll->with_status = poll->starting & STARTING_STATUS || poll->began >= poller->status_due;
@@ -225,7 +247,8 @@ static void update_report(struct tvpip_poller *poller)
 	struct tvpip_poll_report *report = &poller->report;
 
 	report->polls++;
-	report->sequence = pacer->frame.sequence;
+	if (is_current(poller))
+		report->sequence = pacer->frame.sequence;
 	report->frames = pacer->frame.sequence - poller->first_frame;
 	memcpy(report->lost, poller->stalls.lost, sizeof(report->lost));
 	report->active[0] = pacer->line[0].active;
@@ -236,7 +259,7 @@ static void update_report(struct tvpip_poller *poller)
 static void poll_work(struct tvpip_work *work)
 {
 	struct tvpip_poller *poller = container_of(work, struct tvpip_poller, work);
-	struct poll poll = { .began = ktime_get() };
+	struct poll poll = { .began = ktime_get(), .has_rivals = tvpip_work_has_rivals(work) };
 	bool wanted;
 	ktime_t next;
 	u32 asked;
@@ -251,7 +274,6 @@ static void poll_work(struct tvpip_work *work)
 	asked = poller->asked;
 	spin_unlock_irq(&poller->lock);
 
-	WRITE_ONCE(poller->slicer->signal->slicing, poll.slicing);
 	if (!wanted)
 		return;
 
@@ -293,6 +315,12 @@ static int await_first_poll(struct tvpip_poller *poller)
 	return poller->error;
 }
 
+static void count_wish(struct tvpip_poller *poller, enum tvpip_wish wish, int change)
+{
+	WRITE_ONCE(poller->wishes[wish], poller->wishes[wish] + change);
+	WRITE_ONCE(poller->slicer->signal->slicing, is_slicing(poller));
+}
+
 int tvpip_poll_wish(struct tvpip_poller *poller, enum tvpip_wish wish)
 {
 	unsigned int starting;
@@ -302,7 +330,7 @@ int tvpip_poll_wish(struct tvpip_poller *poller, enum tvpip_wish wish)
 	spin_lock_irq(&poller->lock);
 	starting = is_wanted(poller) ? 0 : STARTING_STATUS;
 	was_slicing = is_slicing(poller);
-	poller->wishes[wish]++;
+	count_wish(poller, wish, 1);
 	if (is_slicing(poller) && !was_slicing)
 		starting |= STARTING_SLICER;
 
@@ -312,7 +340,7 @@ int tvpip_poll_wish(struct tvpip_poller *poller, enum tvpip_wish wish)
 		ret = await_first_poll(poller);
 	}
 	if (ret)
-		poller->wishes[wish]--;
+		count_wish(poller, wish, -1);
 	spin_unlock_irq(&poller->lock);
 
 	if (ret && ret != -ENODEV)
@@ -324,7 +352,7 @@ int tvpip_poll_wish(struct tvpip_poller *poller, enum tvpip_wish wish)
 void tvpip_poll_unwish(struct tvpip_poller *poller, enum tvpip_wish wish)
 {
 	spin_lock_irq(&poller->lock);
-	poller->wishes[wish]--;
+	count_wish(poller, wish, -1);
 	spin_unlock_irq(&poller->lock);
 }
 

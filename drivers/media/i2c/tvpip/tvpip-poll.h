@@ -10,6 +10,8 @@
 #include "tvpip-watch.h"
 #include "tvpip-work.h"
 
+#define TVPIP_STALL_MS	700
+
 /* What someone wants of the poller. Each includes the one before. */
 enum tvpip_wish {
 	TVPIP_WISH_STATUS,
@@ -22,7 +24,7 @@ struct tvpip_poller;
 /**
  * struct tvpip_poll_ops - what the poller has to tell; none of these may sleep
  * @frame: a frame of captions
- * @stalled: there has been no frame for most of a second; called from an hrtimer
+ * @stalled: there has been no frame for TVPIP_STALL_MS; called from an hrtimer
  * @dead: the chip has stopped answering
  */
 struct tvpip_poll_ops {

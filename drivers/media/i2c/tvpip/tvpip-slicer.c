@@ -21,11 +21,8 @@ void tvpip_slicer_configure(struct tvpip_slicer *slicer, const struct tvpip_sett
 		   (is_625 ? MODE_625 : 0));
 }
 
-/* The frames' numbers carry on, so that no reader has to know when this happened. */
-void tvpip_slicer_start(struct tvpip_slicer *slicer)
+void tvpip_slicer_start(struct tvpip_slicer *slicer, u32 sequence)
 {
-	u32 sequence = slicer->pacer.frame.sequence;
-
 	tvpip_pacer_start(&slicer->pacer, ktime_get(), TVPIP_FIELD_525_NS);
 	slicer->pacer.frame.sequence = sequence;
 }

@@ -20,32 +20,25 @@ static void remember(s64 *longest, s64 wait)
 	*longest = max(wait, *longest - (*longest >> MEMORY_SHIFT));
 }
 
-void tvpip_stalls_time(struct tvpip_stalls *stalls, s64 cpu_ns, s64 queue_ns, s64 hold_ns)
+void tvpip_stalls_time(struct tvpip_stalls *stalls, s64 cpu_ns, s64 bus_ns)
 {
 	remember(&stalls->cpu_ns, cpu_ns);
-	remember(&stalls->queue_ns, queue_ns);
-	remember(&stalls->hold_ns, hold_ns);
+	remember(&stalls->bus_ns, bus_ns);
 }
 
-/*
- * A long hold can be either: each of its transfers waits for the CPU as the
- * poll's start did, and behind some muxes for the bus as well.
- */
 static enum tvpip_cause find_cause(const struct tvpip_stalls *stalls, ktime_t now)
 {
 	if (stalls->resumed && now < ktime_add_ms(stalls->resumed, SUSPEND_MEMORY_MS))
 		return TVPIP_CAUSE_SUSPEND;
-	if (stalls->cpu_ns > stalls->queue_ns && stalls->cpu_ns > stalls->hold_ns >> 3)
-		return TVPIP_CAUSE_CPU;
 
-	return TVPIP_CAUSE_BUS;
+	return stalls->cpu_ns > stalls->bus_ns ? TVPIP_CAUSE_CPU : TVPIP_CAUSE_BUS;
 }
 
 void tvpip_stalls_blame(struct tvpip_stalls *stalls, struct device *dev, u32 frames)
 {
 	ktime_t now = ktime_get();
 	enum tvpip_cause cause = find_cause(stalls, now);
-	s64 wait_ns = max3(stalls->cpu_ns, stalls->queue_ns, stalls->hold_ns);
+	s64 wait_ns = max(stalls->cpu_ns, stalls->bus_ns);
 
 	stalls->lost[cause] += frames;
 	if (cause == TVPIP_CAUSE_SUSPEND || now < stalls->quiet_until)

@@ -16,23 +16,21 @@ enum tvpip_cause {
 
 /**
  * struct tvpip_stalls - what has held the polls up
- * @cpu_ns: the longest recent wait from a poll's time to its start
- * @queue_ns: likewise from its start until it had the bus
- * @hold_ns: likewise from then to its end
+ * @cpu_ns: the longest recent wait of a poll for the CPU
+ * @bus_ns: likewise for the bus
  * @resumed: when the system last woke up
  * @quiet_until: no message is logged before this
  * @lost: frames lost to each cause
  */
 struct tvpip_stalls {
 	s64 cpu_ns;
-	s64 queue_ns;
-	s64 hold_ns;
+	s64 bus_ns;
 	ktime_t resumed;
 	ktime_t quiet_until;
 	u32 lost[TVPIP_NUM_CAUSES];
 };
 
-void tvpip_stalls_time(struct tvpip_stalls *stalls, s64 cpu_ns, s64 queue_ns, s64 hold_ns);
+void tvpip_stalls_time(struct tvpip_stalls *stalls, s64 cpu_ns, s64 bus_ns);
 void tvpip_stalls_blame(struct tvpip_stalls *stalls, struct device *dev, u32 frames);
 
 #endif /* TVPIP_STALLS_H */

@@ -78,15 +78,16 @@ void tvpip_vbi_frame(struct tvpip_vbi *vbi, const struct tvpip_frame *frame)
 	spin_unlock_irq(&vbi->lock);
 }
 
-/* The next frame is lost by now. Its buffer, marked as bad, wakes the reader. */
+/* A frame that is surely lost, under any standard, wakes the reader with a buffer marked bad. */
 void tvpip_vbi_stalled(struct tvpip_vbi *vbi)
 {
+	const u32 frames = TVPIP_STALL_MS * NSEC_PER_MSEC / (2 * TVPIP_FIELD_625_NS) - 2;
 	struct tvpip_vbi_frame waiting = { .lost = true };
 	unsigned long flags;
 
 	spin_lock_irqsave(&vbi->lock, flags);
-	waiting.frame.sequence = vbi->last.sequence + 1;
-	waiting.frame.time = vbi->last.time + 2 * TVPIP_FIELD_525_NS;
+	waiting.frame.sequence = vbi->last.sequence + frames;
+	waiting.frame.time = vbi->last.time + frames * 2 * TVPIP_FIELD_525_NS;
 	take_frame(vbi, &waiting);
 	spin_unlock_irqrestore(&vbi->lock, flags);
 }

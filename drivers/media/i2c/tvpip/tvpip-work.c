@@ -10,6 +10,7 @@
 #include <linux/device.h>
 #include <linux/moduleparam.h>
 #include <linux/sched.h>
+#include <linux/sched/stat.h>
 
 #include "tvpip-compat.h"
 #include "tvpip-work.h"
@@ -77,6 +78,12 @@ int tvpip_work_meet_deadlines(struct tvpip_work *work, struct device *dev)
 	work->worker = worker;
 
 	return 0;
+}
+
+/* For the work itself: whether it has to share its CPU each time that it wakes. */
+bool tvpip_work_has_rivals(const struct tvpip_work *work)
+{
+	return !work->worker && !single_task_running();
 }
 
 /* The caller sees to it that nothing queues the work or sets its time any more. */

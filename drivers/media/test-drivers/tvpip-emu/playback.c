@@ -8,7 +8,7 @@
 #include "playback.h"
 
 /* Three reads of 20h this close together are a poller, not a status query. */
-#define POLLING_WINDOW_NS	(100 * NSEC_PER_MSEC)
+#define POLLING_WINDOW_NS	(250 * NSEC_PER_MSEC)
 
 static void rewind_playback(struct pipemu_playback *playback)
 {
