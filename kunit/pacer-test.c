@@ -11,7 +11,8 @@
 #define STEP_NS		(97 * NSEC_PER_USEC)
 #define TAPE_NS		(FIELD_NS / 50)
 
-#define for_each_phase(phase, step) for (s64 phase = 0; phase < 2 * FIELD_NS; phase += (step))
+/* Declares "phase". */
+#define for_each_phase(step) for (s64 phase = 0; phase < 2 * FIELD_NS; phase += (step))
 
 static const struct reading_case readings[] = {
 	{ "cleared by reading the data", BY_DATA },
@@ -63,7 +64,7 @@ static void it_locks_from_any_phase(struct kunit *test)
 {
 	const struct reading_case *reading = test->param_value;
 
-	for_each_phase(phase, STEP_NS) {
+	for_each_phase(STEP_NS) {
 		struct score score = expect_whole(test, (struct play){ .phase = phase });
 
 		KUNIT_EXPECT_LT(test, score.delay, 2 * NSEC_PER_MSEC);
@@ -76,7 +77,7 @@ static void it_locks_from_any_phase(struct kunit *test)
 
 static void it_follows_a_tape(struct kunit *test)
 {
-	for_each_phase(phase, 5 * STEP_NS) {
+	for_each_phase(5 * STEP_NS) {
 		for (s64 faster = -TAPE_NS; faster <= TAPE_NS; faster += 2 * TAPE_NS) {
 			struct score score = expect_whole(test, (struct play){
 				.phase = phase, .faster_ns = faster, .doubled = true, .frames = 200
@@ -116,7 +117,7 @@ static void a_neighbour_costs_nothing(struct kunit *test)
 	const struct reading_case *reading = test->param_value;
 
 	for (int bytes = 16; bytes <= (reading->reading == BY_TIME ? 128 : 256); bytes += 16) {
-		for_each_phase(phase, 4 * STEP_NS) {
+		for_each_phase(4 * STEP_NS) {
 			struct play play = {
 				.phase = phase, .doubled = true, .neighbour_ns = transfer_ns(bytes)
 			};
@@ -137,7 +138,7 @@ static void it_stays_locked_when_served_late(struct kunit *test)
 	/* Before its first flag, the driver has no reason to look behind one. */
 	s64 most = (reading->reading == BY_TIME ? 10 : 23) * NSEC_PER_MSEC;
 
-	for_each_phase(phase, 2 * STEP_NS) {
+	for_each_phase(2 * STEP_NS) {
 		struct score score = expect_whole(test, (struct play){
 			.phase = phase, .jitter_ns = most, .frames = 300
 		});
@@ -158,18 +159,18 @@ static void it_stays_locked_when_served_late(struct kunit *test)
 static void a_long_stall_shows_in_the_sequence(struct kunit *test)
 {
 	for (s64 ms = 26; ms < 150; ms += 3) {
-		for_each_phase(offset, 397 * NSEC_PER_USEC) {
+		for_each_phase(397 * NSEC_PER_USEC) {
 			struct score score = tvpip_play(&(struct play){
 				.reading = test->param_value,
 				.frames = FRAMES,
-				.stall_at = NSEC_PER_SEC + offset,
+				.stall_at = NSEC_PER_SEC + phase,
 				.stall_ns = ms * NSEC_PER_MSEC,
 			});
 
 			KUNIT_ASSERT_TRUE_MSG(test, !score.repeated && !score.wrong &&
 					      !score.slips && score.lost == 2 * score.gaps,
 					      "%lld ms at %lld ns: %d lost, %d repeated, %d gaps",
-					      ms, offset, score.lost, score.repeated, score.gaps);
+					      ms, phase, score.lost, score.repeated, score.gaps);
 			KUNIT_ASSERT_EQ(test, score.counted_lost, score.gaps);
 			KUNIT_ASSERT_GE(test, score.next[1], FRAMES + 3);
 		}
@@ -178,7 +179,7 @@ static void a_long_stall_shows_in_the_sequence(struct kunit *test)
 
 static void past_the_limit_it_is_honest(struct kunit *test)
 {
-	for_each_phase(phase, 2 * STEP_NS) {
+	for_each_phase(2 * STEP_NS) {
 		struct score score = tvpip_play(&(struct play){
 			.reading = test->param_value,
 			.frames = 600,

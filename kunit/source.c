@@ -24,7 +24,7 @@ struct bench {
 	struct tvpip_pacer pacer;
 	struct score score;
 	ktime_t now;
-	ktime_t began;		/* Pairs are owed from the end of the first poll, as from STREAMON. */
+	ktime_t began;		/* The end of the first poll, from which pairs are owed. */
 	ktime_t released;
 	u32 random;
 	int cleared[2];

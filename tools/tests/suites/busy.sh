@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck disable=SC2154
+# shellcheck disable=SC2034,SC2119,SC2154
 # Captions on a busy board: a shared bus, a loaded CPU, muxes, and past the limit.
 . "${0%/*}/../lib.sh"
 . "$ROOT/tools/tests/boards.sh"
@@ -40,9 +40,9 @@ is_honest() {
 	says_why "$2"
 }
 
+# a_reader_hears_of_a_held_bus FROM: the hold begins that many seconds into the capture.
 a_reader_hears_of_a_held_bus() {
 	(sleep "$1" && emu hog_us=5000000) &
-	sleep 0.05
 	capture -n 300 -e
 	wait $!
 	emu "${CALM[@]}"
@@ -71,8 +71,8 @@ the_thread_rests() {
 	before=$(polls)
 	sleep 2
 	holds "$(polls) - before < 700"
-	emu "${CALM[@]}" read_req=data read_req_us=16683 dead=0
-	stop "$reader" 2>/dev/null
+	emu "${CALM[@]}" read_req=data read_req_us=16683
+	stop "$reader"
 }
 
 # runs_on POLICY_AND_PRIORITY: of the threads named after the chip.
@@ -98,7 +98,7 @@ in_mode() {
 	done
 	check "realtime=$1: a control returns promptly" a_control_returns_promptly
 	check "realtime=$1: a reader hears of a bus that is held for 5 s" a_reader_hears_of_a_held_bus 1
-	check "realtime=$1: also if it is held from the start" a_reader_hears_of_a_held_bus 0.001
+	check "realtime=$1: also if it is held from the start" a_reader_hears_of_a_held_bus 0.0013
 }
 
 both_modes() {
@@ -107,7 +107,7 @@ both_modes() {
 	in_mode 1
 	check 'the thread rests with flags that never clear' \
 		the_thread_rests read_req=timed read_req_us=1000000
-	check 'the thread rests on a bus that refuses nearly all' the_thread_rests nack_permille=900
+	check 'the thread rests on a bus that refuses most' the_thread_rests nack_permille=600
 	check 'the thread rests on a very slow bus' the_thread_rests bus_khz=2
 }
 

@@ -21,12 +21,15 @@
 #include "tvpip-bus.h"
 
 #define MAX_HOLD_NS		(2900 * NSEC_PER_USEC)
+#define YIELD_US		100
 /* At 100 kHz: nine clocks, and a START, the address and a STOP. */
 #define BYTE_NS			(90 * NSEC_PER_USEC)
 #define TRANSFER_NS		(110 * NSEC_PER_USEC)
 
 /* Enough for a bus that refuses one transfer in seven. A dead one gets a single try. */
 #define ATTEMPTS		8
+/* On a stuck clock line, some adapters take most of a second to say "refused". */
+#define SLOW_ATTEMPTS		2
 #define DEAD_NS			(200 * NSEC_PER_MSEC)
 
 /* Without video a chip may stay busy for good, so wait two fields at most. */
@@ -68,11 +71,18 @@ static s64 time_left(const struct tvpip_bus *bus)
 	return div_s64((MAX_HOLD_NS - held) * bus->spent_ns, held);
 }
 
+static void pause_hold(struct tvpip_bus *bus, unsigned long us)
+{
+	tvpip_bus_release(bus);
+	usleep_range(us, us + 100);
+	lock_segment(bus);
+}
+
 static void make_room(struct tvpip_bus *bus, u32 cost_ns)
 {
 	if (bus->spent_ns && time_left(bus) < cost_ns) {
-		tvpip_bus_release(bus);
-		lock_segment(bus);
+		/* Without a pause, a real-time thread would win the bus straight back. */
+		pause_hold(bus, YIELD_US);
 	}
 	bus->spent_ns += cost_ns;
 }
@@ -160,15 +170,30 @@ static int write_once(struct tvpip_bus *bus, u8 reg, const u8 *values, unsigned 
 	return transfer(bus, &msg, 1);
 }
 
-/* Takes the result of an attempt. Only a refusal is worth another: a timeout takes a second. */
-static bool try_again(struct tvpip_bus *bus, int error, unsigned int attempt)
+struct attempts {
+	ktime_t began;
+	unsigned int count;
+};
+
+static unsigned int allowed_attempts(const struct tvpip_bus *bus, ktime_t began)
 {
-	if (!error)
+	if (bus->failed && began - bus->failed < DEAD_NS)
+		return 1;
+
+	return ktime_get() - began < DEAD_NS ? ATTEMPTS : SLOW_ATTEMPTS;
+}
+
+/* Takes the result of an attempt. Only a refusal is worth another: a timeout takes a second. */
+static bool try_again(struct tvpip_bus *bus, int error, struct attempts *attempts)
+{
+	if (!error) {
+		bus->failed = 0;
 		return false;
+	}
 
 	WRITE_ONCE(bus->errors, bus->errors + 1);
 	if ((error == -ENXIO || error == -EREMOTEIO || error == -EIO || error == -EAGAIN) &&
-	    attempt < ATTEMPTS && (!bus->failed || ktime_get() - bus->failed > DEAD_NS))
+	    ++attempts->count < allowed_attempts(bus, attempts->began))
 		return true;
 
 	bus->failed = ktime_get();
@@ -184,15 +209,14 @@ int tvpip_bus_read(struct tvpip_bus *bus, unsigned int reg, u8 *values, unsigned
 	int ret;
 
 	for (unsigned int done = 0; done < count; done += size) {
-		unsigned int attempt = 0;
+		struct attempts attempts = { ktime_get() };
 
 		size = min(count - done, bus->max_read);
 		do
 			ret = read_once(bus, reg + done, &fresh[done], size);
-		while (try_again(bus, ret, ++attempt));
+		while (try_again(bus, ret, &attempts));
 		if (ret)
 			return ret;
-		bus->failed = 0;
 	}
 	memcpy(values, fresh, count);
 
@@ -215,9 +239,7 @@ static int wait_until_idle(struct tvpip_bus *bus)
 			break;
 
 		left_us = clamp_t(s64, ktime_us_delta(limit, ktime_get()), 1, BUSY_POLL_US);
-		tvpip_bus_release(bus);
-		usleep_range(left_us, left_us + 100);
-		lock_segment(bus);
+		pause_hold(bus, left_us);
 	}
 
 	return 0;
@@ -229,7 +251,7 @@ int tvpip_bus_write(struct tvpip_bus *bus, unsigned int reg, const u8 *values, u
 	int ret;
 
 	for (unsigned int done = 0; done < count; done += size) {
-		unsigned int attempt = 0;
+		struct attempts attempts = { ktime_get() };
 
 		size = min(count - done, bus->max_write);
 		do {
@@ -239,10 +261,9 @@ int tvpip_bus_write(struct tvpip_bus *bus, unsigned int reg, const u8 *values, u
 				return ret;
 			ret = write_once(bus, reg + done, &values[done], size);
 			bus->last_write = ktime_get();
-		} while (try_again(bus, ret, ++attempt));
+		} while (try_again(bus, ret, &attempts));
 		if (ret)
 			return ret;
-		bus->failed = 0;
 	}
 
 	return 0;

@@ -15,8 +15,11 @@ void tvpip_events_source_changed(struct tvpip_events *events)
 		.u.src_change.changes = V4L2_EVENT_SRC_CH_RESOLUTION,
 	};
 
-	if (smp_load_acquire(&events->attached)) /* Pairs with tvpip_events_attach(). */
+	mutex_lock(&events->lock);
+	if (events->attached)
 		v4l2_subdev_notify_event(events->sd, &event);
+	mutex_unlock(&events->lock);
+
 	if (video_is_registered(events->vbi))
 		v4l2_event_queue(events->vbi, &event);
 }
@@ -24,10 +27,9 @@ void tvpip_events_source_changed(struct tvpip_events *events)
 /* Once this has detached the sub-device, no event is on its way to the bridge. */
 void tvpip_events_attach(struct tvpip_events *events, bool attached)
 {
-	/* Whoever sees this set must see the sub-device's V4L2 device too. */
-	smp_store_release(&events->attached, attached);
-	if (!attached)
-		tvpip_watch_flush(events->poller->watch);
+	mutex_lock(&events->lock);
+	WRITE_ONCE(events->attached, attached);
+	mutex_unlock(&events->lock);
 }
 
 static int add_source_subscriber(struct v4l2_subscribed_event *sev, unsigned int elems)
@@ -60,4 +62,5 @@ void tvpip_events_init(struct tvpip_events *events, struct tvpip_poller *poller,
 		.vbi = vbi,
 		.source_ops = { .add = add_source_subscriber, .del = remove_source_subscriber },
 	};
+	mutex_init(&events->lock);
 }

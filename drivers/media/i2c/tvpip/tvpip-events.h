@@ -13,6 +13,7 @@
  * @poller: runs while anyone subscribes
  * @sd: the sub-device
  * @vbi: the VBI node, which need not be registered
+ * @lock: keeps @attached true while an event is sent
  * @attached: @sd is registered with a V4L2 device
  * @source_ops: here, because a subscription has no other way back to this
  */
@@ -20,6 +21,7 @@ struct tvpip_events {
 	struct tvpip_poller *poller;
 	struct v4l2_subdev *sd;
 	struct video_device *vbi;
+	struct mutex lock; /* See above. */
 	bool attached;
 	struct v4l2_subscribed_event_ops source_ops;
 };

@@ -49,7 +49,13 @@ static bool is_idle(const struct tvpip_pacer *pacer)
 /* What the latches hold at the start is of unknown age, and is not delivered. */
 void tvpip_pacer_start(struct tvpip_pacer *pacer, ktime_t now, u32 period)
 {
-	*pacer = (struct tvpip_pacer){ .beat.period = period, .planned = now, .wary = 2 };
+	*pacer = (struct tvpip_pacer){
+		.beat.period = period,
+		.latches.looked = now,
+		.planned = now,
+		.draining = true,
+		.wary = 2,
+	};
 }
 EXPORT_SYMBOL_GPL(tvpip_pacer_start);
 
@@ -111,12 +117,12 @@ unsigned int tvpip_pacer_look(struct tvpip_pacer *pacer, const struct tvpip_look
 	tvpip_latches_look(latches, look);
 
 	/* After two frames, a pair could be the last of a line that has long been empty. */
-	if (!previous || pacer->interrupted || look->after - previous > 2 * frame_ns(pacer)) {
-		if (previous)
-			skip_to(pacer, look->after);
-		else
-			pacer->beat.due = look->after + pacer->beat.period;
+	if (pacer->interrupted || look->after - previous > 2 * frame_ns(pacer)) {
+		pacer->beat.due = pacer->beat.due ?: previous;
+		skip_to(pacer, look->after);
 		pacer->draining = true;
+	} else if (!pacer->beat.due) {
+		pacer->beat.due = look->after + pacer->beat.period;
 	}
 	if (pacer->draining)
 		tvpip_latches_empty(latches);
@@ -212,11 +218,12 @@ static void wake_up(struct tvpip_pacer *pacer, const struct tvpip_line *line,
 
 static struct tvpip_catch take(struct tvpip_pacer *pacer, unsigned int field)
 {
-	enum tvpip_expectation expectation = !pacer->line[field].active ? TVPIP_EXPECT_NONE :
-					     pacer->wary ? TVPIP_EXPECT_ROUGHLY : TVPIP_EXPECT_ON_TIME;
-	struct tvpip_catch catch = tvpip_latches_take(&pacer->latches, field, expectation,
-						      line_due(pacer, field));
+	enum tvpip_expectation expectation = TVPIP_EXPECT_NONE;
+	struct tvpip_catch catch;
 
+	if (pacer->line[field].active)
+		expectation = pacer->wary ? TVPIP_EXPECT_ROUGHLY : TVPIP_EXPECT_ON_TIME;
+	catch = tvpip_latches_take(&pacer->latches, field, expectation, line_due(pacer, field));
 	if (pacer->draining)
 		catch.kind = TVPIP_CATCH_NOTHING;
 	/* A latch holds the newest pair. */

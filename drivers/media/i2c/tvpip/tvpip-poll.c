@@ -16,6 +16,7 @@
 /* Whatever the chip and the bus do, the thread sleeps for part of the time. */
 #define MIN_REST_NS		(100 * NSEC_PER_USEC)
 #define MAX_REST_NS		(20 * NSEC_PER_MSEC)
+#define MAX_FAILED_REST_NS	(2 * NSEC_PER_SEC)
 #define REST_SHIFT		3
 #define MAX_DOUBLINGS		10U
 
@@ -30,6 +31,7 @@
  * struct poll - one run of the work
  * @starting: see &struct tvpip_poller
  * @slicing: captions are wanted
+ * @slicing_since: and have been since then
  * @with_status: the status is due
  * @sensed: if so, the status
  * @has_rivals: other tasks want its CPU, and have a right to it
@@ -41,6 +43,7 @@
 struct poll {
 	unsigned int starting;
 	bool slicing;
+	ktime_t slicing_since;
 	bool with_status;
 	struct tvpip_sensed sensed;
 	bool has_rivals;
@@ -189,7 +192,8 @@ static ktime_t poll_worked(struct tvpip_poller *poller, const struct poll *poll)
 	poller->dead = false;
 
 	if (poll->with_status) {
-		tvpip_watch_status(poller->watch, &poll->sensed, poll->starting & STARTING_STATUS);
+		tvpip_watch_status(poller->watch, &poll->sensed, poller->first_status);
+		poller->first_status = false;
 		poller->status_due = ktime_add_ms(poll->began, STATUS_INTERVAL_MS);
 	}
 	if (!poll->slicing)
@@ -209,29 +213,34 @@ static ktime_t poll_failed(struct tvpip_poller *poller, const struct poll *poll,
 	if (poll->ended - poller->failing_since >= DEAD_NS) {
 		if (!poller->dead)
 			dev_err_ratelimited(poller->regs->dev,
-					    "the chip has stopped answering: %pe\n", ERR_PTR(error));
+					    "the chip has stopped answering: %pe\n",
+					    ERR_PTR(error));
 		poller->dead = true;
 		poller->status_due = 0;
 		tvpip_watch_outage(poller->watch);
 		poller->ops->dead(poller);
 	}
 
-	return poll->ended + (MIN_REST_NS << poller->failures);
+	/* An adapter that drives the wires itself has been busy-waiting on a stuck bus. */
+	return poll->ended + clamp_t(s64, poll->ended - poll->taken,
+				     MIN_REST_NS << poller->failures, MAX_FAILED_REST_NS);
 }
 
 static ktime_t poll_once(struct tvpip_poller *poller, struct poll *poll, int *error)
 {
 	ktime_t next;
 
-	if (poll->starting & STARTING_STATUS)
+	if (poll->starting & STARTING_STATUS) {
 		poller->failures = 0;
+		poller->first_status = true;
+	}
 	if (poll->starting & STARTING_SLICER) {
 		/* The numbers carry on, so that no reader has to know of this. */
 		poller->first_frame = poller->report.sequence;
-		tvpip_slicer_start(poller->slicer, poller->first_frame);
+		tvpip_slicer_start(poller->slicer, poll->slicing_since, poller->first_frame);
 		poller->stalls = (struct tvpip_stalls){ };
 	}
-	poll->with_status = poll->starting & STARTING_STATUS || poll->began >= poller->status_due;
+	poll->with_status = poller->first_status || poll->began >= poller->status_due;
 
 	*error = read_chip(poller, poll);
 	poll->ended = ktime_get();
@@ -268,6 +277,7 @@ static void poll_work(struct tvpip_work *work)
 	spin_lock_irq(&poller->lock);
 	wanted = !poller->closed && is_wanted(poller);
 	poll.slicing = is_slicing(poller);
+	poll.slicing_since = poller->slicing_since;
 	poll.starting = poller->starting;
 	poll.planned = poller->planned;
 	poller->starting = 0;
@@ -305,14 +315,19 @@ static void poll_now(struct tvpip_poller *poller)
 static int await_first_poll(struct tvpip_poller *poller)
 {
 	u32 ticket = ++poller->asked;
+	bool answered;
 
 	poll_now(poller);
-	/* A bus that is merely busy is no error. */
-	if (!wait_event_lock_irq_timeout(poller->answer, (s32)(poller->answered - ticket) >= 0,
-					 poller->lock, msecs_to_jiffies(FIRST_POLL_MS)))
-		return poller->closed;
+	poller->waiting++;
+	answered = wait_event_lock_irq_timeout(poller->answer,
+					       poller->closed ||
+					       (s32)(poller->answered - ticket) >= 0,
+					       poller->lock, msecs_to_jiffies(FIRST_POLL_MS));
+	poller->waiting--;
+	wake_up(&poller->answer);
 
-	return poller->error;
+	/* A bus that is merely busy is no error. */
+	return poller->closed ?: answered ? poller->error : 0;
 }
 
 static void count_wish(struct tvpip_poller *poller, enum tvpip_wish wish, int change)
@@ -331,8 +346,10 @@ int tvpip_poll_wish(struct tvpip_poller *poller, enum tvpip_wish wish)
 	starting = is_wanted(poller) ? 0 : STARTING_STATUS;
 	was_slicing = is_slicing(poller);
 	count_wish(poller, wish, 1);
-	if (is_slicing(poller) && !was_slicing)
+	if (is_slicing(poller) && !was_slicing) {
 		starting |= STARTING_SLICER;
+		poller->slicing_since = ktime_get();
+	}
 
 	ret = poller->closed;
 	if (!ret && starting) {
@@ -391,6 +408,8 @@ void tvpip_poll_stop(struct tvpip_poller *poller, int error)
 {
 	spin_lock_irq(&poller->lock);
 	poller->closed = error;
+	wake_up(&poller->answer);
+	wait_event_lock_irq(poller->answer, !poller->waiting, poller->lock);
 	spin_unlock_irq(&poller->lock);
 
 	tvpip_work_cancel(&poller->work);

@@ -62,6 +62,7 @@ struct tvpip_poll_report {
  * @work: one poll
  * @watchdog: goes off if no frame comes
  * @status_due: when to read the status next. Down to @lock, all is @work's own.
+ * @first_status: the next status is the first for a while
  * @witness_due: when to look for a reset next
  * @witnessed: how many of the witness registers that look has covered
  * @failures: length of the current run of failed polls
@@ -73,10 +74,12 @@ struct tvpip_poll_report {
  * @closed: 0, or why @work must not be queued, as an error
  * @wishes: how many have each wish
  * @starting: what the next poll has to start afresh
+ * @slicing_since: when captions were first wished for
  * @planned: when @work should run next
  * @asked: counts the wishes that wait for a poll
  * @answered: @asked at the start of the last poll that has ended
  * @error: that poll's result
+ * @waiting: how many of those wishes are still waiting
  * @answer: where those wishes wait
  * @report: for the status log
  */
@@ -89,6 +92,7 @@ struct tvpip_poller {
 	struct hrtimer watchdog;
 
 	ktime_t status_due;
+	bool first_status;
 	ktime_t witness_due;
 	unsigned int witnessed;
 	unsigned int failures;
@@ -101,10 +105,12 @@ struct tvpip_poller {
 	int closed;
 	unsigned int wishes[TVPIP_NUM_WISHES];
 	unsigned int starting;
+	ktime_t slicing_since;
 	ktime_t planned;
 	u32 asked;
 	u32 answered;
 	int error;
+	unsigned int waiting;
 	wait_queue_head_t answer;
 	struct tvpip_poll_report report;
 };

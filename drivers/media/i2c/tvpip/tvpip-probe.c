@@ -3,12 +3,13 @@
  * Core of the analog picture-in-picture drivers: binding, unbinding and system
  * sleep. Only this file knows all the parts, and it joins them.
  *
- * Locks nest in this order, and the last three are spinlocks that do not nest:
+ * Locks nest in this order:
  *
  *	the node's in_use, or the VBI node's ioctl_lock or queue_lock
+ *	the events' lock, under which a bridge may call back
  *	the registers' lock
  *	the I2C bus's lock
- *	the lock of the poller, of the watch, or of a queue of captions
+ *	one spinlock: that of the poller, of the watch, or of a queue of captions
  */
 
 #include <linux/debugfs.h>
@@ -212,9 +213,9 @@ static void leave_chip(struct tvpip *pip, int error)
 static void tear_down(struct tvpip *pip)
 {
 	debugfs_remove_recursive(pip->debugfs);
+	tvpip_vbi_unregister(&pip->vbi);
 	leave_chip(pip, -ENODEV);
 	tvpip_work_destroy(&pip->poller.work);
-	tvpip_vbi_unregister(&pip->vbi);
 
 	/* Left to v4l2_device_unregister(), a client without a fwnode would be deleted. */
 	down_write(&pip->subdev.node.in_use);

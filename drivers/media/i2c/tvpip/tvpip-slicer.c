@@ -21,9 +21,9 @@ void tvpip_slicer_configure(struct tvpip_slicer *slicer, const struct tvpip_sett
 		   (is_625 ? MODE_625 : 0));
 }
 
-void tvpip_slicer_start(struct tvpip_slicer *slicer, u32 sequence)
+void tvpip_slicer_start(struct tvpip_slicer *slicer, ktime_t now, u32 sequence)
 {
-	tvpip_pacer_start(&slicer->pacer, ktime_get(), TVPIP_FIELD_525_NS);
+	tvpip_pacer_start(&slicer->pacer, now, TVPIP_FIELD_525_NS);
 	slicer->pacer.frame.sequence = sequence;
 }
 

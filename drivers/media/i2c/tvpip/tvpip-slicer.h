@@ -21,7 +21,7 @@ struct tvpip_slicer {
 
 void tvpip_slicer_configure(struct tvpip_slicer *slicer, const struct tvpip_settings *settings,
 			    bool is_625);
-void tvpip_slicer_start(struct tvpip_slicer *slicer, u32 sequence);
+void tvpip_slicer_start(struct tvpip_slicer *slicer, ktime_t now, u32 sequence);
 int tvpip_slicer_read(struct tvpip_slicer *slicer, bool with_status);
 
 #endif /* TVPIP_SLICER_H */

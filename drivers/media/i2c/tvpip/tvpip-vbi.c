@@ -88,7 +88,8 @@ void tvpip_vbi_stalled(struct tvpip_vbi *vbi)
 	spin_lock_irqsave(&vbi->lock, flags);
 	waiting.frame.sequence = vbi->last.sequence + frames;
 	waiting.frame.time = vbi->last.time + frames * 2 * TVPIP_FIELD_525_NS;
-	take_frame(vbi, &waiting);
+	if (vbi->wishing)
+		take_frame(vbi, &waiting);
 	spin_unlock_irqrestore(&vbi->lock, flags);
 }
 
@@ -167,8 +168,9 @@ static int tvpip_start_streaming(struct vb2_queue *queue, unsigned int count)
 	WRITE_ONCE(vbi->dropped, 0);
 	spin_unlock_irq(&vbi->lock);
 
-	/* After an unbind this fails, so no read() is left with nothing to wake it. */
-	ret = tvpip_poll_wish(vbi->poller, TVPIP_WISH_STREAM);
+	/* A read() can get this far after an unbind, and nothing would wake it. */
+	ret = video_is_registered(&vbi->vdev) ? tvpip_poll_wish(vbi->poller, TVPIP_WISH_STREAM) :
+						-ENODEV;
 	if (ret) {
 		return_buffers(vbi, VB2_BUF_STATE_QUEUED);
 		return ret;
@@ -402,12 +404,13 @@ void tvpip_vbi_unregister(struct tvpip_vbi *vbi)
 	 * Not vb2_video_unregister_device(): it passes over a queue with no
 	 * owner, and on older kernels a first read() blocks before it is one.
 	 */
-	mutex_lock(&vbi->ioctl_lock);
 	video_unregister_device(&vbi->vdev);
-	mutex_unlock(&vbi->ioctl_lock);
-
 	mutex_lock(&vbi->queue_lock);
 	vb2_queue_release(&vbi->queue);
 	vbi->queue.owner = NULL;
 	mutex_unlock(&vbi->queue_lock);
+
+	/* Lets an ioctl that is under way finish with the sub-device. */
+	mutex_lock(&vbi->ioctl_lock);
+	mutex_unlock(&vbi->ioctl_lock);
 }

@@ -166,9 +166,3 @@ void tvpip_watch_stop(struct tvpip_watch *watch)
 	set_stopped(watch, true);
 	cancel_delayed_work_sync(&watch->work);
 }
-
-/* Waits for a call of @source_changed that is under way. */
-void tvpip_watch_flush(struct tvpip_watch *watch)
-{
-	flush_work(&watch->work.work);
-}

@@ -20,18 +20,21 @@ module_param(realtime, bool, 0644);
 MODULE_PARM_DESC(realtime,
 		 "Poll for captions on a real-time thread (default); 0 uses the kernel's workqueue. Read when a chip is bound.");
 
+static void run(struct tvpip_work *work)
+{
+	/* If the work was queued early, the time that it was set for must not start it again. */
+	hrtimer_try_to_cancel(&work->timer);
+	work->run(work);
+}
+
 static void run_on_worker(struct kthread_work *entry)
 {
-	struct tvpip_work *work = container_of(entry, struct tvpip_work, on_worker);
-
-	work->run(work);
+	run(container_of(entry, struct tvpip_work, on_worker));
 }
 
 static void run_on_workqueue(struct work_struct *entry)
 {
-	struct tvpip_work *work = container_of(entry, struct tvpip_work, on_workqueue);
-
-	work->run(work);
+	run(container_of(entry, struct tvpip_work, on_workqueue));
 }
 
 void tvpip_work_now(struct tvpip_work *work)
@@ -51,7 +54,7 @@ static enum hrtimer_restart expire(struct hrtimer *timer)
 
 void tvpip_work_at(struct tvpip_work *work, ktime_t time)
 {
-	hrtimer_start(&work->timer, time, HRTIMER_MODE_ABS);
+	hrtimer_start(&work->timer, time, HRTIMER_MODE_ABS_HARD);
 }
 
 void tvpip_work_init(struct tvpip_work *work, void (*run)(struct tvpip_work *work))
@@ -59,7 +62,8 @@ void tvpip_work_init(struct tvpip_work *work, void (*run)(struct tvpip_work *wor
 	work->run = run;
 	kthread_init_work(&work->on_worker, run_on_worker);
 	INIT_WORK(&work->on_workqueue, run_on_workqueue);
-	hrtimer_setup(&work->timer, expire, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	/* Under PREEMPT_RT, any other timer would wait for a thread of normal priority. */
+	hrtimer_setup(&work->timer, expire, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
 }
 
 /* Call before the work is first queued. Each chip has its own thread, as each has its own bus. */
