@@ -3,6 +3,8 @@
  * Board properties, standards and adapters, against the datasheets.
  */
 
+#include <linux/tvpip.h>
+
 #include <media/v4l2-device.h>
 
 #include "rig.h"
@@ -79,8 +81,11 @@ static void standards_set_the_system_bits(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, v4l2_subdev_call(rig->sd, video, s_std, rows[i].asked), 0);
 		KUNIT_EXPECT_EQ(test, v4l2_subdev_call(rig->sd, video, s_std, V4L2_STD_PAL_N),
 				-EINVAL);
+		KUNIT_EXPECT_EQ(test, v4l2_ctrl_g_ctrl(tvpip_rig_ctrl(rig, V4L2_CID_TVPIP_STANDARDS)),
+				rows[i].given);
+		/* Left to itself, this chip says that it has NTSC. */
 		v4l2_subdev_call(rig->sd, video, g_std, &std);
-		KUNIT_EXPECT_EQ(test, std, rows[i].given);
+		KUNIT_EXPECT_EQ(test, std, rows[i].given & V4L2_STD_NTSC_M ?: rows[i].given);
 		tvpip_rig_expect(rig, rows[i].changes, "a change of standard");
 	}
 }
@@ -112,6 +117,21 @@ static void status_bits_become_input_status(struct kunit *test)
 		rig->regs[rows[i].reg] = rows[i].value;
 		KUNIT_EXPECT_EQ(test, v4l2_subdev_call(rig->sd, video, g_input_status, &status), 0);
 		KUNIT_EXPECT_EQ_MSG(test, status, rows[i].status, "row %u", i);
+	}
+}
+
+static void a_brownout_is_found_before_the_copy_is_trusted(struct kunit *test)
+{
+	for (unsigned int chip = M65664; chip <= M65669; chip++) {
+		struct rig *rig = tvpip_rig_bind(test, &tvpip_sheets[chip], NULL);
+
+		memset(rig->regs, 0, sizeof(rig->regs));
+		tvpip_rig_set(rig, V4L2_CID_TVPIP_X, 0x55);
+		tvpip_rig_expect(rig, "02=55", "a control change");
+
+		memset(rig->regs, 0, sizeof(rig->regs));
+		v4l2_subdev_call(rig->sd, core, log_status);
+		tvpip_rig_expect(rig, "02=55", "the status log");
 	}
 }
 
@@ -151,6 +171,7 @@ static struct kunit_case board_cases[] = {
 	KUNIT_CASE(a_bad_property_stops_the_probe),
 	KUNIT_CASE(standards_set_the_system_bits),
 	KUNIT_CASE(status_bits_become_input_status),
+	KUNIT_CASE(a_brownout_is_found_before_the_copy_is_trusted),
 	KUNIT_CASE_PARAM(short_transfers_are_enough, sheet_gen_params),
 	KUNIT_CASE_PARAM(smbus_needs_three_transfers, sheet_gen_params),
 	{ }

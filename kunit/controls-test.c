@@ -55,10 +55,22 @@ static void each_control_changes_its_bits(struct kunit *test)
 
 	list_for_each_entry(ctrl, &rig->sd->ctrl_handler->ctrls, node)
 		offered += ctrl->type != V4L2_CTRL_TYPE_CTRL_CLASS;
-	KUNIT_EXPECT_EQ_MSG(test, offered, listed, "a control has no expectation");
+	/* One more is the button of the next case. */
+	KUNIT_EXPECT_EQ_MSG(test, offered, listed + 1, "a control has no expectation");
 }
 
 /* Each register of a size change fails in turn. */
+static void the_rewrite_button_writes_every_register(struct kunit *test)
+{
+	struct rig *rig = tvpip_rig_bind(test, test->param_value, NULL);
+
+	memset(rig->regs, 0, sizeof(rig->regs));
+	tvpip_rig_forget(rig);
+	KUNIT_EXPECT_EQ(test, tvpip_rig_set(rig, V4L2_CID_TVPIP_REWRITE, 0), 0);
+	tvpip_rig_expect(rig, "", "pip_rewrite");
+	KUNIT_EXPECT_EQ(test, rig->written, rig->sheet->written);
+}
+
 static void a_failed_change_leaves_no_trace(struct kunit *test)
 {
 	struct rig *rig = tvpip_rig_bind(test, test->param_value, NULL);
@@ -154,6 +166,7 @@ static void the_decoder_reset_is_a_pulse(struct kunit *test)
 static struct kunit_case controls_cases[] = {
 	KUNIT_CASE_PARAM(probe_writes_the_reference_values, sheet_gen_params),
 	KUNIT_CASE_PARAM(each_control_changes_its_bits, sheet_gen_params),
+	KUNIT_CASE_PARAM(the_rewrite_button_writes_every_register, sheet_gen_params),
 	KUNIT_CASE_PARAM(a_failed_change_leaves_no_trace, sheet_gen_params),
 	KUNIT_CASE(the_open_size_gate_needs_the_window),
 	KUNIT_CASE(rgb_output_moves_contrast_and_saturation),

@@ -67,6 +67,27 @@ repairs_a_brownout() {
 	expect_match "$(dmesg)" 'the chip lost its settings'
 }
 
+# repairs_an_idle_brownout COMMAND...: the only thing that happens after it.
+repairs_an_idle_brownout() {
+	local before
+
+	sd -c pip_enable=1,pip_x=99
+	before=$(registers)
+	emu brownout=1
+	bus_is_silent
+	"$@"
+	expect "$(registers)" "$before"
+}
+
+open_node() {
+	: <"$1"
+}
+
+claims_no_match() {
+	expect_match "$(status_log)" 'Registers: unknown.*pip_rewrite'
+	repairs_an_idle_brownout sd -c pip_rewrite=1
+}
+
 trusts_a_chip_that_does_not_read_back() {
 	emu readback=0
 	rebind
@@ -95,9 +116,24 @@ unswitched() {
 		check "$CHIP: a capture survives that too" a_capture_survives_suspend
 		check "$CHIP: repairs a brown-out while capturing" repairs_a_brownout cat "$VBI"
 		check "$CHIP: repairs a brown-out for a subscriber" repairs_a_brownout subscribe
+		check "$CHIP: repairs it when the sub-device is opened" \
+			repairs_an_idle_brownout open_node "$SUBDEV"
+		check "$CHIP: repairs it when the VBI node is opened" \
+			repairs_an_idle_brownout open_node "$VBI"
 		check "$CHIP: sees no brown-out where it cannot read back" \
 			trusts_a_chip_that_does_not_read_back
 	fi
+	check "$CHIP: unread registers are not said to match, and can be rewritten" claims_no_match
+}
+
+# syncs_are MHP0 MVP0 HOW
+syncs_are() {
+	check "$CHIP: takes the sync levels $3" expect_fields "03 MHP0 $1" "03 MVP0 $2"
+}
+
+# endpoint PORT PROPERTIES
+endpoint() {
+	echo "ports { #address-cells = <1>; #size-cells = <0>; port@$1 { reg = <$1>; endpoint { $2 }; }; };"
 }
 
 sees_the_signal() {
@@ -138,6 +174,9 @@ main() {
 		-- refused 'mitsubishi,switch-delay is 16, but must be 0 to 15'
 	board m65665 'PROPERTIES=mitsubishi,rgb-output = <0>;' \
 		-- refused 'mitsubishi,rgb-output is a flag'
+	board mc44460 "PROPERTIES=$(endpoint 2 'hsync-active = <0>;')" -- syncs_are 1 0 'from an endpoint'
+	board mc44460 "PROPERTIES=hsync-active = <1>; $(endpoint 0 'hsync-active = <0>; vsync-active = <0>;')" \
+		-- syncs_are 0 1 'from its own node first'
 	run_boards
 }
 

@@ -57,12 +57,12 @@ the_controls_win_after_an_outage() {
 
 	before=$(registers)
 	# The change fails half way, and so does undoing it.
-	emu fail_nth=3 nack_permille=0
-	(sleep 0.0004 && emu dead=1) &
+	emu writes=0 nack_permille=0
+	(until read -r _ <"$EMU/writes"; do sleep 0.0001; done && emu dead=1) &
 	expect_failure 'failed|Error' sd -c pip_enable=1,pip_size=1,saturation=9,hue=3
 	wait $!
 	sleep "$1"
-	emu dead=0 fail_nth=0
+	emu dead=0
 	"${@:2}"
 	sleep 0.3
 	expect "$(registers)" "$before"
@@ -164,7 +164,7 @@ a_random_walk_leaves_the_chip_matching() {
 	sleep 1
 
 	walked=$(registers)
-	controls=$(sd -l | sed -nE '/button/!s/^ *([a-z0-9_]+) 0x.* value=(-?[0-9]+).*/\1=\2/p')
+	controls=$(sd -l | sed -nE '/button|read-only/!s/^ *([a-z0-9_]+) 0x.* value=(-?[0-9]+).*/\1=\2/p')
 	standard=$(sd --get-standard | grep -oE '0x[0-9a-f]+')
 	rebind
 	[[ $(registers) != "$walked" ]]

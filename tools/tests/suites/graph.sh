@@ -29,6 +29,7 @@ binds_in_order() {
 	bridge unbind
 	"$1" bind
 	[[ ! -e $SUBDEV ]]
+	[[ $1 != chip ]] || expect_match "$(dmesg | tail -n 3)" 'waiting for the bridge /bridge,'
 	"$2" bind
 	is_linked
 }
@@ -106,17 +107,39 @@ bridged() {
 	fi
 }
 
-beside_a_connector() {
-	check 'linked only to a connector, the chip stands alone' \
-		expect_match "$(media-ctl -d /dev/media0 -p)" "device node name $SUBDEV"
+an_input_can_be_named_a_bridge() {
+	local parameter=/sys/module/tvpip_core/parameters/input_bridge
+
+	expect_match "$(dmesg)" '/bridge is on an input.*tvpip-core.input_bridge=1'
+	expect "$(grep -c '^bound' "$BRIDGE/report")" 0
+	echo 1 >"$parameter"
+	rebind
+	echo 0 >"$parameter"
+	expect_match "$(<"$BRIDGE/report")" "^bound $CHIP $DEVICE"
+	sd -c pip_x=33
+}
+
+bridged_by_its_input() {
+	check "$CHIP: input_bridge=1 serves a bridge on an input port" an_input_can_be_named_a_bridge
+}
+
+stands_alone() {
+	use_bus "$BUSES/$1"
+	expect_match "$(media-ctl -d "$MEDIA" -p)" "device node name $SUBDEV"
+}
+
+beside_sources() {
+	check 'linked only to a connector, the chip stands alone' stands_alone 0
+	check 'with tuners on both its inputs, the chip stands alone' stands_alone 1
 }
 
 main() {
-	board m65665 BRIDGED -- bridged
-	board mc44460 BRIDGED -- bridged
+	board m65665 BRIDGED=1 -- bridged
+	board mc44460 BRIDGED=1 -- bridged
+	board m65665 BRIDGED=0 -- bridged_by_its_input
 	run_boards
 	# At boot: Linux 6.12 would wait for the driver of a connector that came at run time.
-	in_lab --overlay "$ROOT/tools/tests/overlays/connector.dtso" -- beside_a_connector
+	in_lab --overlay "$ROOT/tools/tests/overlays/sources.dtso" -- beside_sources
 }
 
 suite_main "$@"

@@ -49,6 +49,7 @@ one_chip() {
 	check "$CHIP: polling ends with the last subscriber" bus_is_silent
 	if has_slicer; then
 		check "$CHIP: the VBI node has the event too" signal_changes_are_events "$VBI"
+		check "$CHIP: losing colour is no change of resolution" event_says 0 0 color
 	fi
 	if [[ $(type -t "${CHIP}_only") ]]; then
 		"${CHIP}_only"
@@ -85,7 +86,25 @@ inputs_are_selectable() {
 	event_follows "$VBI" next_input
 }
 
+# event_says ID TEXT SETTING: what a subscriber with that ID gets when SETTING is toggled.
+event_says() {
+	timeout 2 v4l2-ctl -d "$VBI" --wait-for-event "source_change=$1" >/tmp/event &
+	sleep 0.3
+	toggle "$3"
+	wait $!
+	toggle "$3"
+	expect_match "$(</tmp/event)" "source_change: pad/input=$1 changes: $2\$"
+}
+
+events_name_the_input() {
+	vbi -i 2
+	event_says 2 1 signal
+	event_says 0 1 signal
+	vbi -i 0
+}
+
 m65665_only() {
+	check 'm65665: an event has the ID of the input, and ID 0 still hears' events_name_the_input
 	check 'm65665: events come while capturing' events_come_while_capturing
 	check 'm65665: input status tells of colour and signal' input_status_tells
 	check 'm65665: inputs are selectable on both nodes' inputs_are_selectable
@@ -170,6 +189,54 @@ several_standards_mean_automatic() {
 	captures_whole -n 30
 }
 
+the_rest_follows_detection() {
+	local row name lines service
+
+	sd --set-standard 0x1500
+	expect_match "$(sd -C pip_standards)" ': (5376|0x0*1500)$'
+	for row in 'pal-nc 576 PAL-Nc' 'pal-m 480 PAL-M cc' 'ntsc 480 NTSC-M cc'; do
+		read -r row lines name service <<<"$row"
+		emu "standard=$row"
+		sleep 1
+		expect "$(sd --get-standard | tail -n +2 | xargs)" "$name"
+		expect_match "$(sd --get-subdev-fmt 0)" "720/$lines"
+		expect_match "$(vbi --get-fmt-sliced-vbi)" "Service Set +: *$service\$"
+		expect_match "$(status_log)" "Standard: automatic, now $name"
+	done
+	emu standard=pal-nc
+	sleep 1
+	capture -n 100 -0 silent -1 silent
+	holds 'ms > 3950 && ms < 4100'
+	emu standard=ntsc
+	sd --set-standard ntsc
+}
+
+# bounds_are MAIN INSET LINES
+bounds_are() {
+	emu "main_standard=$1" "standard=$2"
+	sd --set-standard "${2/pal-nc/pal-Nc}"
+	expect_match "$(sd --get-subdev-selection pad=0,target=compose_bounds)" "Height $3"
+	expect_match "$(sd --get-subdev-fmt 1)" "720/$3"
+	emu main_standard=same standard=ntsc
+	sd --set-standard ntsc
+}
+
+# querystd_lets_others_in sd|vbi: without colour it searches for half a second.
+querystd_lets_others_in() {
+	local began
+
+	emu color=0
+	"$1" --get-detected-standard &
+	sleep 0.1
+	began=${EPOCHREALTIME/./}
+	sd -c pip_x=40
+	vbi -c pip_x=41
+	holds "${EPOCHREALTIME/./} - began < 50000"
+	kill -0 $!
+	wait $!
+	emu color=1
+}
+
 three_crystals() {
 	check "$CHIP: lists three standards" expect "$(vbi --list-standards | grep -c Name)" 3
 	check "$CHIP: the sub-device detects each standard" detects_each_standard sd
@@ -178,6 +245,11 @@ three_crystals() {
 	check "$CHIP: PAL-Nc has 576 lines and no captions" pal_nc_has_576_lines_and_no_captions
 	check "$CHIP: the standard is busy while capturing" the_standard_is_busy_while_capturing
 	check "$CHIP: several standards mean automatic" several_standards_mean_automatic
+	check "$CHIP: G_STD, formats and services follow detection" the_rest_follows_detection
+	check "$CHIP: the bounds are a 625-line main picture's" bounds_are pal-nc ntsc 576
+	check "$CHIP: the bounds are a 525-line main picture's" bounds_are ntsc pal-nc 480
+	check "$CHIP: QUERYSTD on the sub-device blocks nobody" querystd_lets_others_in sd
+	check "$CHIP: QUERYSTD on the VBI node blocks nobody" querystd_lets_others_in vbi
 }
 
 main() {
@@ -186,7 +258,7 @@ main() {
 	for chip in "${ALL_CHIPS[@]}"; do
 		board "$chip" -- one_chip
 	done
-	for chip in m65665 m65669; do
+	for chip in "${SLICER_CHIPS[@]}"; do
 		board "$chip" "$ALL_CRYSTALS" -- three_crystals
 	done
 	run_boards

@@ -68,7 +68,7 @@ static const struct tvpip_field m6566x_fields[] = {
 
 static const struct tvpip_report m6566x_reports[] = {
 	{ "SYSTEM_STATE", 0x1f, GENMASK(7, 6), TVPIP_SOURCE_SYSTEM },
-	{ "MAIN_PALN", 0x1f, BIT(5), TVPIP_DIAGNOSTIC },
+	{ "MAIN_PALN", 0x1f, BIT(5), TVPIP_MAIN_625 },
 	{ "SUB_UNLOCK", 0x1f, BIT(4), TVPIP_NO_LOCK },
 	{ "SUB_PALN", 0x1f, BIT(3), TVPIP_SOURCE_625 },
 	{ "RDOF", 0x1f, BIT(2), TVPIP_NO_MAIN_SIGNAL },

@@ -4,6 +4,7 @@
  * the chip stands alone.
  */
 
+#include <linux/moduleparam.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
@@ -11,6 +12,11 @@
 #include "tvpip-systems.h"
 
 #define STANDARDS_PROPERTY	"sdtv-standards"
+
+static bool input_bridge;
+module_param(input_bridge, bool, 0644);
+MODULE_PARM_DESC(input_bridge,
+		 "Take a device on an input port for a bridge, and wait for it. Read when a chip is bound.");
 
 enum property_type {
 	PROPERTY_FLAG,
@@ -22,7 +28,7 @@ struct property_info {
 	const char *name;
 	enum property_type type;
 	const char * const *choices;
-	bool no_vendor;
+	bool of_video_interface;	/* It has no vendor, and may be on an endpoint. */
 };
 
 static const char * const sync_sources[] = {
@@ -47,8 +53,8 @@ static const struct property_info properties[TVPIP_SYSTEM] = {
 	[TVPIP_BURST_SYNC_SOURCE]   = { "burst-sync-source", PROPERTY_CHOICE, hsync_sources },
 	[TVPIP_PORT_OUTPUT]	    = { "port-output", PROPERTY_CHOICE, port_outputs },
 	[TVPIP_EXPANSION_PORT]	    = { "expansion-port", PROPERTY_NUMBER },
-	[TVPIP_HSYNC_ACTIVE]	    = { "hsync-active", PROPERTY_NUMBER, .no_vendor = true },
-	[TVPIP_VSYNC_ACTIVE]	    = { "vsync-active", PROPERTY_NUMBER, .no_vendor = true },
+	[TVPIP_HSYNC_ACTIVE]	    = { "hsync-active", PROPERTY_NUMBER, NULL, true },
+	[TVPIP_VSYNC_ACTIVE]	    = { "vsync-active", PROPERTY_NUMBER, NULL, true },
 	[TVPIP_INPUT_LEVEL]	    = { "input-level", PROPERTY_NUMBER },
 	[TVPIP_MAIN_SYNC_THRESHOLD] = { "main-sync-threshold", PROPERTY_NUMBER },
 	[TVPIP_DISPLAY_TIMING]	    = { "display-timing", PROPERTY_NUMBER },
@@ -69,7 +75,7 @@ static const struct property_info properties[TVPIP_SYSTEM] = {
 const char *tvpip_property_name(const struct tvpip_chip *chip, enum tvpip_setting setting,
 				char *name, size_t size)
 {
-	if (properties[setting].no_vendor)
+	if (properties[setting].of_video_interface)
 		return properties[setting].name;
 
 	snprintf(name, size, "%s,%s", chip->vendor, properties[setting].name);
@@ -77,10 +83,11 @@ const char *tvpip_property_name(const struct tvpip_chip *chip, enum tvpip_settin
 	return name;
 }
 
-static int read_cell(struct device *dev, const char *name, u32 *cell)
+static int read_cell(struct device *dev, const struct fwnode_handle *node, const char *name,
+		     u32 *cell)
 {
-	if (device_property_count_u8(dev, name) > (int)sizeof(*cell) ||
-	    device_property_read_u32(dev, name, cell))
+	if (fwnode_property_count_u8(node, name) > (int)sizeof(*cell) ||
+	    fwnode_property_read_u32(node, name, cell))
 		return dev_err_probe(dev, -EINVAL, "%s must be one 32-bit number\n", name);
 
 	return 0;
@@ -88,12 +95,13 @@ static int read_cell(struct device *dev, const char *name, u32 *cell)
 
 /* These two return the setting's value, or an error. */
 static int parse_number(struct device *dev, const struct tvpip_variant *variant,
-			enum tvpip_setting setting, const char *name)
+			enum tvpip_setting setting, const char *name,
+			const struct fwnode_handle *node)
 {
 	int min, max, ret;
 	u32 number;
 
-	ret = read_cell(dev, name, &number);
+	ret = read_cell(dev, node, name, &number);
 	if (ret)
 		return ret;
 
@@ -122,6 +130,33 @@ static int parse_choice(struct device *dev, const struct tvpip_variant *variant,
 	return choice;
 }
 
+static unsigned int port_of(const struct fwnode_handle *node)
+{
+	struct fwnode_endpoint endpoint = { };
+
+	fwnode_graph_parse_endpoint(node, &endpoint);
+
+	return endpoint.port;
+}
+
+/* The sync pins are the main picture's, so its endpoint has the last word. */
+static int parse_endpoints(struct device *dev, const struct tvpip_variant *variant,
+			   enum tvpip_setting setting, const char *name)
+{
+	int value = tvpip_default(variant, setting);
+	struct fwnode_handle *endpoint;
+	bool settled = false;
+
+	fwnode_graph_for_each_endpoint(dev_fwnode(dev), endpoint) {
+		if (settled || !fwnode_property_present(endpoint, name))
+			continue;
+		value = parse_number(dev, variant, setting, name, endpoint);
+		settled = value < 0 || port_of(endpoint) == TVPIP_PAD_MAIN;
+	}
+
+	return value;
+}
+
 static int parse_property(struct device *dev, const struct tvpip_variant *variant,
 			  enum tvpip_setting setting)
 {
@@ -129,13 +164,15 @@ static int parse_property(struct device *dev, const struct tvpip_variant *varian
 	const char *name = tvpip_property_name(variant->chip, setting, buffer, sizeof(buffer));
 
 	if (!device_property_present(dev, name))
-		return tvpip_default(variant, setting);
+		return properties[setting].of_video_interface && tvpip_has(variant, setting) ?
+		       parse_endpoints(dev, variant, setting, name) :
+		       tvpip_default(variant, setting);
 	if (!tvpip_has(variant, setting))
 		return dev_err_probe(dev, -EINVAL, "%s does not apply to the %s\n",
 				     name, variant->chip->name);
 
 	if (properties[setting].type == PROPERTY_NUMBER)
-		return parse_number(dev, variant, setting, name);
+		return parse_number(dev, variant, setting, name, dev_fwnode(dev));
 	if (properties[setting].type == PROPERTY_CHOICE)
 		return parse_choice(dev, variant, setting, name);
 
@@ -153,7 +190,7 @@ static int parse_standards(struct device *dev, struct tvpip_variant *variant)
 	int ret;
 
 	if (device_property_present(dev, STANDARDS_PROPERTY)) {
-		ret = read_cell(dev, STANDARDS_PROPERTY, &listed);
+		ret = read_cell(dev, dev_fwnode(dev), STANDARDS_PROPERTY, &listed);
 		if (ret)
 			return ret;
 	}
@@ -178,19 +215,31 @@ static bool is_connector(const struct fwnode_handle *node)
 	       fwnode_property_match_string(node, "compatible", "component-video-connector") >= 0;
 }
 
-static bool links_to_a_bridge(struct device *dev)
+static bool is_input(const struct tvpip_chip *chip, unsigned int port)
+{
+	return port == TVPIP_PAD_INSET || (port == TVPIP_PAD_MAIN && chip->carries_main);
+}
+
+/* What is upstream is a source, such as a tuner. Nothing in the graph could tell otherwise. */
+static void find_bridge(struct tvpip_board *board, struct device *dev)
 {
 	struct fwnode_handle *endpoint, *remote;
-	bool found = false;
+	char source[sizeof(board->bridge)] = "";
 
 	fwnode_graph_for_each_endpoint(dev_fwnode(dev), endpoint) {
+		bool upstream = is_input(board->variant.chip, port_of(endpoint)) &&
+				!READ_ONCE(input_bridge);
+
 		remote = fwnode_graph_get_remote_port_parent(endpoint);
 		if (remote && fwnode_device_is_available(remote) && !is_connector(remote))
-			found = true;
+			snprintf(upstream ? source : board->bridge, sizeof(source), "%pfw", remote);
 		fwnode_handle_put(remote);
 	}
 
-	return found;
+	if (source[0] && !board->bridge[0])
+		dev_info(dev,
+			 "%s is on an input, and is taken for a source; if it is a bridge, set tvpip-core.input_bridge=1\n",
+			 source);
 }
 
 /* Gives each setting its first value: the board's, or else the datasheet's. */
@@ -217,7 +266,7 @@ int tvpip_board_parse(struct tvpip_board *board, struct device *dev, const struc
 		settings->value[setting] = tvpip_default(variant, setting);
 	settings->value[TVPIP_SYSTEM] =
 		variant->fitted & V4L2_STD_NTSC_M ? TVPIP_NTSC : tvpip_system_for(variant->fitted);
-	board->bridged = links_to_a_bridge(dev);
+	find_bridge(board, dev);
 
 	return 0;
 }

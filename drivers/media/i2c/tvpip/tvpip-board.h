@@ -5,14 +5,22 @@
 
 #include "tvpip-fields.h"
 
+/* Pads are numbered like the devicetree's ports. A slicer's pad follows them. */
+enum {
+	TVPIP_PAD_INSET,
+	TVPIP_PAD_OUTPUT,
+	TVPIP_PAD_MAIN,
+	TVPIP_MAX_PADS = TVPIP_PAD_MAIN + 2
+};
+
 /**
  * struct tvpip_board - what the devicetree says
  * @variant: the chip and its crystals
- * @bridged: the sub-device belongs to a bridge
+ * @bridge: the node of the bridge that the sub-device belongs to, or ""
  */
 struct tvpip_board {
 	struct tvpip_variant variant;
-	bool bridged;
+	char bridge[64];
 };
 
 int tvpip_board_parse(struct tvpip_board *board, struct device *dev, const struct tvpip_chip *chip,

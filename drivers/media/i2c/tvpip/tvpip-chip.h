@@ -38,6 +38,7 @@ enum tvpip_setting {
 	TVPIP_MAIN_INPUT,
 	TVPIP_SWAP,
 	TVPIP_DECODER_RESET,
+	TVPIP_REWRITE,
 	TVPIP_BRIGHTNESS,
 	TVPIP_CONTRAST,
 	TVPIP_SATURATION,
@@ -217,6 +218,7 @@ struct tvpip_field {
 enum tvpip_status {
 	TVPIP_DIAGNOSTIC,	/* Only shown in the status log. */
 	TVPIP_NO_MAIN_SIGNAL,
+	TVPIP_MAIN_625,
 
 	/* The inset's source: a change from here on is an event. */
 	TVPIP_NO_SIGNAL,

@@ -9,6 +9,7 @@
 #include <linux/tvpip.h>
 
 #include "tvpip-ctrls.h"
+#include "tvpip-systems.h"
 
 /* A standard control needs only its ID. A menu without items lists the inputs. */
 struct control_info {
@@ -42,6 +43,7 @@ static const struct control_info controls[TVPIP_FIRST_PROPERTY] = {
 	PRIVATE(MAIN_INPUT, "PIP Main Input", MENU),
 	PRIVATE(SWAP, "PIP Swap", BUTTON),
 	PRIVATE(DECODER_RESET, "PIP Decoder Reset", BUTTON),
+	PRIVATE(REWRITE, "PIP Rewrite", BUTTON),
 	[TVPIP_BRIGHTNESS] = { V4L2_CID_BRIGHTNESS },
 	[TVPIP_CONTRAST] = { V4L2_CID_CONTRAST },
 	[TVPIP_SATURATION] = { V4L2_CID_SATURATION },
@@ -149,6 +151,9 @@ static int tvpip_s_ctrl(struct v4l2_ctrl *ctrl)
 	switch (ctrl->id) {
 	case V4L2_CID_TVPIP_DECODER_RESET:
 		return tvpip_regs_reset_decoder(ctrls->regs);
+	case V4L2_CID_TVPIP_REWRITE:
+		tvpip_regs_forget(ctrls->regs);
+		return tvpip_regs_verify(ctrls->regs);
 	case V4L2_CID_TVPIP_SWAP:
 		swap(settings.value[TVPIP_INPUT], settings.value[TVPIP_MAIN_INPUT]);
 		return tvpip_ctrls_apply(ctrls, &settings);
@@ -161,7 +166,17 @@ static int tvpip_s_ctrl(struct v4l2_ctrl *ctrl)
 	return tvpip_regs_apply(ctrls->regs, &settings);
 }
 
+static int tvpip_g_standards(struct v4l2_ctrl *ctrl)
+{
+	struct tvpip_ctrls *ctrls = container_of(ctrl->handler, struct tvpip_ctrls, handler);
+
+	ctrl->val = tvpip_system_std(ctrls->regs->settings.value[TVPIP_SYSTEM]);
+
+	return 0;
+}
+
 static const struct v4l2_ctrl_ops tvpip_ctrl_ops = {
+	.g_volatile_ctrl = tvpip_g_standards,
 	.s_ctrl = tvpip_s_ctrl,
 };
 
@@ -193,6 +208,24 @@ static struct v4l2_ctrl *new_control(struct tvpip_ctrls *ctrls, enum tvpip_setti
 	return v4l2_ctrl_new_custom(&ctrls->handler, &config, NULL);
 }
 
+/* VIDIOC_G_STD names the standard in use, so this tells which the chip may choose from. */
+static void new_standards_control(struct tvpip_ctrls *ctrls)
+{
+	const struct v4l2_ctrl_config config = {
+		.ops = &tvpip_ctrl_ops,
+		.id = V4L2_CID_TVPIP_STANDARDS,
+		.name = "PIP Standards",
+		.type = V4L2_CTRL_TYPE_BITMASK,
+		.max = ctrls->regs->variant->fitted,
+		.def = tvpip_system_std(ctrls->regs->settings.value[TVPIP_SYSTEM]),
+		.flags = V4L2_CTRL_FLAG_READ_ONLY | V4L2_CTRL_FLAG_VOLATILE,
+		.is_private = true,
+	};
+
+	if (tvpip_is_automatic(tvpip_system_for(config.max)))
+		v4l2_ctrl_new_custom(&ctrls->handler, &config, NULL);
+}
+
 int tvpip_ctrls_init(struct tvpip_ctrls *ctrls, struct tvpip_regs *regs)
 {
 	unsigned int clustered = 0;
@@ -202,13 +235,14 @@ int tvpip_ctrls_init(struct tvpip_ctrls *ctrls, struct tvpip_regs *regs)
 	ctrls->handler.lock = &regs->lock;
 
 	for (int setting = TVPIP_FIRST_CONTROL; setting < ARRAY_SIZE(controls); setting++) {
-		if (!tvpip_has(regs->variant, setting))
+		if (!tvpip_has(regs->variant, setting) && setting != TVPIP_REWRITE)
 			continue;
 
 		ctrls->ctrl[setting] = new_control(ctrls, setting);
 		if (tvpip_holds_value(ctrls->ctrl[setting]))
 			ctrls->cluster[clustered++] = ctrls->ctrl[setting];
 	}
+	new_standards_control(ctrls);
 	if (ctrls->handler.error)
 		return dev_err_probe(regs->dev, ctrls->handler.error,
 				     "cannot create the controls\n");

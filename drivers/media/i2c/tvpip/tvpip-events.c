@@ -8,19 +8,23 @@
 
 #include "tvpip-events.h"
 
-void tvpip_events_source_changed(struct tvpip_events *events)
+void tvpip_events_source_changed(struct tvpip_events *events, const struct tvpip_change *change)
 {
-	static const struct v4l2_event event = {
+	struct v4l2_event event = {
 		.type = V4L2_EVENT_SOURCE_CHANGE,
-		.u.src_change.changes = V4L2_EVENT_SRC_CH_RESOLUTION,
+		.u.src_change.changes = change->picture ? V4L2_EVENT_SRC_CH_RESOLUTION : 0,
 	};
 
-	mutex_lock(&events->lock);
-	if (events->attached)
+	/* On the sub-device the ID is the pad, and the inset's is 0. */
+	if (smp_load_acquire(&events->attached)) /* Pairs with tvpip_events_attach(). */
 		v4l2_subdev_notify_event(events->sd, &event);
-	mutex_unlock(&events->lock);
+	if (!video_is_registered(events->vbi))
+		return;
 
-	if (video_is_registered(events->vbi))
+	/* Here it is the input, but programs that subscribe with 0 rely on hearing of all. */
+	v4l2_event_queue(events->vbi, &event);
+	event.id = change->input;
+	if (event.id)
 		v4l2_event_queue(events->vbi, &event);
 }
 
@@ -44,6 +48,12 @@ static void remove_source_subscriber(struct v4l2_subscribed_event *sev)
 			  TVPIP_WISH_STATUS);
 }
 
+/* A change of colour must not hide an unread change of picture. */
+static void merge_source_change(struct v4l2_event *old, const struct v4l2_event *new)
+{
+	old->u.src_change.changes |= new->u.src_change.changes;
+}
+
 int tvpip_events_subscribe(struct tvpip_events *events, struct v4l2_fh *fh,
 			   const struct v4l2_event_subscription *sub)
 {
@@ -60,7 +70,11 @@ void tvpip_events_init(struct tvpip_events *events, struct tvpip_poller *poller,
 		.poller = poller,
 		.sd = sd,
 		.vbi = vbi,
-		.source_ops = { .add = add_source_subscriber, .del = remove_source_subscriber },
+		.source_ops = {
+			.add = add_source_subscriber,
+			.del = remove_source_subscriber,
+			.replace = merge_source_change,
+		},
 	};
 	mutex_init(&events->lock);
 }

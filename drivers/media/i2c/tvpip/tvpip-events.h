@@ -31,6 +31,6 @@ void tvpip_events_init(struct tvpip_events *events, struct tvpip_poller *poller,
 void tvpip_events_attach(struct tvpip_events *events, bool attached);
 int tvpip_events_subscribe(struct tvpip_events *events, struct v4l2_fh *fh,
 			   const struct v4l2_event_subscription *sub);
-void tvpip_events_source_changed(struct tvpip_events *events);
+void tvpip_events_source_changed(struct tvpip_events *events, const struct tvpip_change *change);
 
 #endif /* TVPIP_EVENTS_H */

@@ -11,6 +11,7 @@
 #include <media/v4l2-subdev.h>
 
 #include "tvpip-log.h"
+#include "tvpip-systems.h"
 #include "tvpip-window.h"
 
 struct snapshot {
@@ -19,21 +20,35 @@ struct snapshot {
 	struct tvpip_settings settings;
 	v4l2_std_id std;
 	struct v4l2_rect window;
-	bool out_of_step;
+	const char *registers;
 	u32 resets;
 	struct tvpip_poll_report poll;
 };
+
+static const char *verify_registers(struct tvpip_regs *regs)
+{
+	int ret = tvpip_regs_verify(regs);
+
+	if (regs->out_of_step)
+		return "await repair";
+	if (!regs->reads_back)
+		return "unknown, as they cannot be read; pip_rewrite writes them all again";
+
+	return ret ? "unknown, the chip does not answer" : "match the controls";
+}
 
 static void take_snapshot(const struct tvpip_log *log, struct snapshot *now)
 {
 	struct tvpip_regs *regs = log->ctrls->regs;
 
 	mutex_lock(&regs->lock);
+	now->registers = verify_registers(regs);
 	now->error = tvpip_signal_read(log->std->signal, &now->sensed);
+	if (!now->error)
+		tvpip_std_follow(log->std, &now->sensed);
 	now->settings = regs->settings;
-	now->std = tvpip_std_get(log->std);
-	now->window = tvpip_window(regs->variant, tvpip_std_is_625(log->std), &regs->settings);
-	now->out_of_step = regs->out_of_step;
+	now->std = tvpip_system_std(tvpip_std_in_use(log->std));
+	now->window = tvpip_window(regs->variant, tvpip_std_main_is_625(log->std), &regs->settings);
 	now->resets = regs->resets;
 	mutex_unlock(&regs->lock);
 
@@ -49,6 +64,7 @@ static void log_signal(struct v4l2_subdev *sd, const struct tvpip_chip *chip,
 		[TVPIP_COLOR_KILLED]	= "Colour: killed",
 		[TVPIP_SOURCE_625]	= "Source: 625 lines",
 		[TVPIP_NO_MAIN_SIGNAL]	= "Main picture: no signal",
+		[TVPIP_MAIN_625]	= "Main picture: 625 lines",
 	};
 
 	if (now->error) {
@@ -122,8 +138,9 @@ void tvpip_log_status(const struct tvpip_log *log, struct v4l2_subdev *sd)
 	take_snapshot(log, &now);
 
 	v4l2_info(sd, "Input: %s\n", chip->inputs[now.settings.value[TVPIP_INPUT]]);
-	v4l2_info(sd, "Standard: %s\n",
-		  hweight64(now.std) > 1 ? "automatic" : v4l2_norm_to_name(now.std));
+	v4l2_info(sd, "Standard: %s%s\n",
+		  tvpip_is_automatic(now.settings.value[TVPIP_SYSTEM]) ? "automatic, now " : "",
+		  v4l2_norm_to_name(now.std));
 	v4l2_info(sd, "Inset: %s, %ux%u at %d,%d\n",
 		  now.settings.value[TVPIP_ENABLE] ? "shown" : "hidden",
 		  now.window.width, now.window.height, now.window.left, now.window.top);
@@ -132,6 +149,6 @@ void tvpip_log_status(const struct tvpip_log *log, struct v4l2_subdev *sd)
 		log_slicer(sd, log, &now.poll);
 	v4l2_info(sd, "Polls: %u, bus errors %u, chip resets %u\n",
 		  now.poll.polls, READ_ONCE(regs->bus->errors), now.resets);
-	v4l2_info(sd, "Registers: %s\n", now.out_of_step ? "await repair" : "match the controls");
+	v4l2_info(sd, "Registers: %s\n", now.registers);
 	log_controls(sd, log->ctrls, &now.settings);
 }

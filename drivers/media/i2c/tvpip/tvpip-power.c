@@ -9,6 +9,7 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "tvpip-power.h"
@@ -21,7 +22,8 @@ int tvpip_power_init(struct tvpip_power *power, struct device *dev, unsigned int
 	power->dev = dev;
 	power->reset_ms = reset_ms;
 
-	power->supply = devm_regulator_get_optional(dev, "vdd");
+	/* Without firmware there is not even a stand-in for a supply that is always on. */
+	power->supply = devm_regulator_get(dev, "vdd");
 	if (PTR_ERR_OR_ZERO(power->supply) == -ENODEV)
 		power->supply = NULL;
 	if (IS_ERR(power->supply))
@@ -36,6 +38,9 @@ int tvpip_power_init(struct tvpip_power *power, struct device *dev, unsigned int
 
 int tvpip_power_on(struct tvpip_power *power)
 {
+	/* A supply that the board describes may have come up only just before. */
+	bool rising = power->supply && (device_property_present(power->dev, "vdd-supply") ||
+					regulator_is_enabled(power->supply) <= 0);
 	int ret;
 
 	ret = power->supply ? regulator_enable(power->supply) : 0;
@@ -49,7 +54,7 @@ int tvpip_power_on(struct tvpip_power *power)
 		msleep(RESET_PULSE_MS);
 		gpiod_set_value_cansleep(power->reset, 0);
 	}
-	if (power->supply || power->reset)
+	if (rising || power->reset)
 		msleep(power->reset_ms);
 
 	return 0;

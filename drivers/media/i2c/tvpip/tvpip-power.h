@@ -10,7 +10,7 @@ struct device;
 /**
  * struct tvpip_power - the chip's supply and reset pin; under the registers' lock
  * @dev: the chip's device
- * @supply: optional; like @reset, invalid once the driver is unbound
+ * @supply: NULL where the system describes none; like @reset, invalid once the driver is unbound
  * @reset: optional
  * @reset_ms: time from power-on, or the reset pin's release, to the first access
  * @on: the chip has been powered and let out of reset

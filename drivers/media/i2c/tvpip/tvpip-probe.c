@@ -60,9 +60,9 @@ static void on_settings(struct tvpip_regs *regs)
 	tvpip_watch_settings(&container_of(regs, struct tvpip, regs)->watch);
 }
 
-static void on_source_change(struct tvpip_watch *watch)
+static void on_source_change(struct tvpip_watch *watch, const struct tvpip_change *change)
 {
-	tvpip_events_source_changed(&container_of(watch, struct tvpip, watch)->events);
+	tvpip_events_source_changed(&container_of(watch, struct tvpip, watch)->events, change);
 }
 
 static void on_frame(struct tvpip_poller *poller, const struct tvpip_frame *frame)
@@ -170,7 +170,7 @@ static int start_chip(struct tvpip *pip, struct i2c_client *client)
 	if (ret)
 		return dev_err_probe(&client->dev, ret, "cannot set the reference values\n");
 
-	pip->watch.input = pip->regs.settings.value[TVPIP_INPUT];
+	tvpip_std_follow(&pip->std, &sensed);
 	tvpip_watch_start(&pip->watch);
 
 	return 0;
@@ -178,8 +178,16 @@ static int start_chip(struct tvpip *pip, struct i2c_client *client)
 
 static int register_bridged(struct tvpip *pip, struct module *owner)
 {
-	return tvpip_vbi_register(&pip->vbi, &pip->v4l2_dev) ?:
-	       __v4l2_async_register_subdev(&pip->subdev.sd, owner);
+	int ret;
+
+	ret = tvpip_vbi_register(&pip->vbi, &pip->v4l2_dev) ?:
+	      __v4l2_async_register_subdev(&pip->subdev.sd, owner);
+	if (!ret && !READ_ONCE(pip->events.attached))
+		dev_info(pip->regs.dev,
+			 "waiting for the bridge %s, which makes the sub-device and media nodes\n",
+			 pip->board.bridge);
+
+	return ret;
 }
 
 static int register_alone(struct tvpip *pip, struct module *owner)
@@ -219,7 +227,7 @@ static void tear_down(struct tvpip *pip)
 
 	/* Left to v4l2_device_unregister(), a client without a fwnode would be deleted. */
 	down_write(&pip->subdev.node.in_use);
-	if (pip->board.bridged)
+	if (pip->board.bridge[0])
 		v4l2_async_unregister_subdev(&pip->subdev.sd);
 	else
 		v4l2_device_unregister_subdev(&pip->subdev.sd);
@@ -254,8 +262,8 @@ static int set_up(struct tvpip *pip, struct i2c_client *client, const struct tvp
 	if (ret)
 		return ret;
 
-	ret = pip->board.bridged ? register_bridged(pip, dev->driver->owner) :
-				   register_alone(pip, dev->driver->owner);
+	ret = pip->board.bridge[0] ? register_bridged(pip, dev->driver->owner) :
+				     register_alone(pip, dev->driver->owner);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the V4L2 devices\n");
 

@@ -140,8 +140,13 @@ int tvpip_regs_sync(struct tvpip_regs *regs)
 /* All or nothing: on an error the old settings stand, and the chip returns to them. */
 int tvpip_regs_apply(struct tvpip_regs *regs, const struct tvpip_settings *settings)
 {
-	int ret = commit(regs, settings);
+	int ret;
 
+	ret = tvpip_regs_check(regs);
+	if (ret)
+		return ret;
+
+	ret = commit(regs, settings);
 	if (ret)
 		commit(regs, &regs->settings);
 	else
@@ -217,6 +222,9 @@ int tvpip_regs_check(struct tvpip_regs *regs)
 		return 0;
 
 	ret = compare_witness(regs);
+	if (ret < 0 && !regs->bus->closed)
+		dev_err_ratelimited(regs->dev, "cannot read the registers back: %pe\n",
+				    ERR_PTR(ret));
 	if (ret <= 0)
 		return ret;
 
@@ -226,6 +234,14 @@ int tvpip_regs_check(struct tvpip_regs *regs)
 	tvpip_regs_forget(regs);
 
 	return 0;
+}
+
+/* Checks the chip as far as it allows, and repairs it, or has that tried again. */
+int tvpip_regs_verify(struct tvpip_regs *regs)
+{
+	int ret = tvpip_regs_check(regs);
+
+	return ret || !regs->out_of_step ? ret : tvpip_regs_apply(regs, &regs->settings);
 }
 
 bool tvpip_regs_is_writable(const struct tvpip_regs *regs, u64 reg)

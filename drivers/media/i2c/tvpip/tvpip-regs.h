@@ -16,7 +16,8 @@
  * @variant: what it is
  * @bus: the way to it
  * @power: its supply
- * @changed: called, with @lock held, when @settings has changed or a write has failed
+ * @changed: called, with @lock held, when @settings or the standard in use has
+ *	changed, or a write has failed
  * @lock: protects all that follows. It is held while waiting for the bus, so
  *	the poller never takes it.
  * @settings: what the chip should be doing
@@ -54,6 +55,7 @@ int tvpip_regs_reset_decoder(struct tvpip_regs *regs);
 void tvpip_regs_forget(struct tvpip_regs *regs);
 int tvpip_regs_test_witness(struct tvpip_regs *regs);
 int tvpip_regs_check(struct tvpip_regs *regs);
+int tvpip_regs_verify(struct tvpip_regs *regs);
 bool tvpip_regs_is_writable(const struct tvpip_regs *regs, u64 reg);
 int tvpip_regs_peek(struct tvpip_regs *regs, unsigned int reg, u8 *value);
 int tvpip_regs_poke(struct tvpip_regs *regs, u64 reg, u64 value);

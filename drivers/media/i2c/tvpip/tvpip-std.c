@@ -20,9 +20,24 @@ static enum tvpip_system chosen(const struct tvpip_std *std)
 	return std->regs->settings.value[TVPIP_SYSTEM];
 }
 
-bool tvpip_std_is_625(const struct tvpip_std *std)
+static bool covers(enum tvpip_system system, enum tvpip_system one)
 {
-	return chosen(std) == TVPIP_PAL_N;
+	return tvpip_system_std(system) & tvpip_system_std(one);
+}
+
+/* Never an automatic system. */
+enum tvpip_system tvpip_std_in_use(const struct tvpip_std *std)
+{
+	if (!tvpip_is_automatic(chosen(std)))
+		return chosen(std);
+
+	return covers(chosen(std), std->detected) ? std->detected : TVPIP_NTSC;
+}
+
+/* Until there has been a main picture, it is taken to be like the inset's source. */
+bool tvpip_std_main_is_625(const struct tvpip_std *std)
+{
+	return std->main_known ? std->main_625 : tvpip_std_in_use(std) == TVPIP_PAL_N;
 }
 
 /* What the status does during a detection is no change of source. */
@@ -31,9 +46,61 @@ bool tvpip_std_is_settled(const struct tvpip_std *std, const struct tvpip_sensed
 	return !std->regs->detecting && sensed->time >= std->settled;
 }
 
-v4l2_std_id tvpip_std_get(const struct tvpip_std *std)
+/* Without a colour lock the chip may be trying its crystals, and only the field rate counts. */
+static enum tvpip_system detected_system(const u8 *is, enum tvpip_system before)
 {
-	return tvpip_system_std(chosen(std));
+	if (is[TVPIP_NO_SIGNAL])
+		return before;
+	if (!is[TVPIP_NO_LOCK] && is[TVPIP_SOURCE_SYSTEM] <= TVPIP_PAL_N)
+		return is[TVPIP_SOURCE_SYSTEM];
+	if (is[TVPIP_SOURCE_625])
+		return TVPIP_PAL_N;
+
+	return before == TVPIP_PAL_N ? TVPIP_NTSC : before;
+}
+
+void tvpip_std_follow(struct tvpip_std *std, const struct tvpip_sensed *sensed)
+{
+	enum tvpip_system before = tvpip_std_in_use(std);
+
+	if (sensed->time < std->followed)
+		return;
+	std->followed = sensed->time;
+
+	if (!sensed->is[TVPIP_NO_MAIN_SIGNAL]) {
+		std->main_known = true;
+		std->main_625 = sensed->is[TVPIP_MAIN_625];
+	}
+
+	std->detected = detected_system(sensed->is, before);
+	if (tvpip_std_in_use(std) != before)
+		std->regs->changed(std->regs);
+}
+
+/* If the chip does not answer, what it last said stands. */
+static void sense(struct tvpip_std *std)
+{
+	struct tvpip_sensed sensed;
+
+	if (!tvpip_signal_read(std->signal, &sensed))
+		tvpip_std_follow(std, &sensed);
+}
+
+/* These two ask the chip first, if it can have anything new to say. */
+enum tvpip_system tvpip_std_sense_source(struct tvpip_std *std)
+{
+	if (tvpip_is_automatic(chosen(std)))
+		sense(std);
+
+	return tvpip_std_in_use(std);
+}
+
+bool tvpip_std_sense_main(struct tvpip_std *std)
+{
+	if (std->regs->variant->chip->standards & V4L2_STD_625_50)
+		sense(std);
+
+	return tvpip_std_main_is_625(std);
 }
 
 int tvpip_std_set(struct tvpip_std *std, v4l2_std_id id, bool streaming)
@@ -50,7 +117,13 @@ int tvpip_std_set(struct tvpip_std *std, v4l2_std_id id, bool streaming)
 	if (settings.value[TVPIP_SYSTEM] == chosen(std))
 		return 0;
 
-	return streaming ? -EBUSY : tvpip_regs_apply(std->regs, &settings);
+	/* Settling on the standard that is in use changes no format. */
+	if (streaming && settings.value[TVPIP_SYSTEM] != tvpip_std_in_use(std))
+		return -EBUSY;
+
+	std->detected = tvpip_std_in_use(std);
+
+	return tvpip_regs_apply(std->regs, &settings);
 }
 
 static v4l2_std_id sensed_std(const struct tvpip_sensed *sensed, v4l2_std_id fitted)

@@ -10,17 +10,28 @@
  * struct tvpip_std - the TV standard; under the registers' lock
  * @regs: the settings
  * @signal: the status
+ * @detected: the standard in use while the chip follows the source
+ * @main_known: there has been a main picture
+ * @main_625: it had 625 lines
+ * @followed: when the status that told of these was read
  * @settled: a status older than this may show a detection that is over
  */
 struct tvpip_std {
 	struct tvpip_regs *regs;
 	struct tvpip_signal *signal;
+	enum tvpip_system detected;
+	bool main_known;
+	bool main_625;
+	ktime_t followed;
 	ktime_t settled;
 };
 
-bool tvpip_std_is_625(const struct tvpip_std *std);
+enum tvpip_system tvpip_std_in_use(const struct tvpip_std *std);
+bool tvpip_std_main_is_625(const struct tvpip_std *std);
 bool tvpip_std_is_settled(const struct tvpip_std *std, const struct tvpip_sensed *sensed);
-v4l2_std_id tvpip_std_get(const struct tvpip_std *std);
+void tvpip_std_follow(struct tvpip_std *std, const struct tvpip_sensed *sensed);
+enum tvpip_system tvpip_std_sense_source(struct tvpip_std *std);
+bool tvpip_std_sense_main(struct tvpip_std *std);
 int tvpip_std_set(struct tvpip_std *std, v4l2_std_id id, bool streaming);
 int tvpip_std_query(struct tvpip_std *std, v4l2_std_id *id, bool streaming);
 

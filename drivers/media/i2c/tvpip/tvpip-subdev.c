@@ -4,6 +4,7 @@
  */
 
 #include "tvpip-subdev.h"
+#include "tvpip-systems.h"
 #include "tvpip-window.h"
 
 static struct tvpip_subdev *to_subdev(struct v4l2_subdev *sd)
@@ -80,7 +81,7 @@ static int tvpip_g_std(struct v4l2_subdev *sd, v4l2_std_id *id)
 {
 	struct tvpip_subdev *subdev = lock_subdev(sd);
 
-	*id = tvpip_std_get(subdev->std);
+	*id = tvpip_system_std(tvpip_std_sense_source(subdev->std));
 	unlock_subdev(subdev);
 
 	return 0;
@@ -176,18 +177,33 @@ static int tvpip_enum_mbus_code(struct v4l2_subdev *sd, struct v4l2_subdev_state
 static bool source_is_625(struct v4l2_subdev *sd)
 {
 	struct tvpip_subdev *subdev = lock_subdev(sd);
-	bool is_625 = tvpip_std_is_625(subdev->std);
+	bool is_625 = tvpip_std_sense_source(subdev->std) == TVPIP_PAL_N;
 
 	unlock_subdev(subdev);
 
 	return is_625;
 }
 
-/* Every pad is analog video, so the standard alone decides its format. */
+static bool pad_is_625(struct v4l2_subdev *sd, unsigned int pad)
+{
+	struct tvpip_subdev *subdev;
+	bool is_625;
+
+	if (pad != TVPIP_PAD_OUTPUT)
+		return source_is_625(sd);
+
+	subdev = lock_subdev(sd);
+	is_625 = tvpip_std_sense_main(subdev->std);
+	unlock_subdev(subdev);
+
+	return is_625;
+}
+
+/* Every pad is analog video, so a standard decides its format: the output's is the main one. */
 static int tvpip_format(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 			struct v4l2_subdev_format *format)
 {
-	struct v4l2_rect screen = tvpip_screen(source_is_625(sd));
+	struct v4l2_rect screen = tvpip_screen(pad_is_625(sd, format->pad));
 
 	format->format = (struct v4l2_mbus_framefmt){
 		.width = screen.width,
@@ -203,7 +219,7 @@ static int tvpip_format(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 /* The active window is not kept in a state: the controls are its only record. */
 static struct v4l2_rect active_window(const struct tvpip_std *std)
 {
-	return tvpip_window(std->regs->variant, tvpip_std_is_625(std), &std->regs->settings);
+	return tvpip_window(std->regs->variant, tvpip_std_main_is_625(std), &std->regs->settings);
 }
 
 static int tvpip_get_selection(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
@@ -216,8 +232,9 @@ static int tvpip_get_selection(struct v4l2_subdev *sd, struct v4l2_subdev_state 
 		return -EINVAL;
 
 	subdev = lock_subdev(sd);
+	tvpip_std_sense_main(subdev->std);
 	if (sel->target == V4L2_SEL_TGT_COMPOSE_BOUNDS)
-		sel->r = tvpip_screen(tvpip_std_is_625(subdev->std));
+		sel->r = tvpip_screen(tvpip_std_main_is_625(subdev->std));
 	else if (sel->which == V4L2_SUBDEV_FORMAT_TRY)
 		sel->r = *tvpip_state_compose(state, sel->pad, sd);
 	else
@@ -240,7 +257,7 @@ static int tvpip_set_selection(struct v4l2_subdev *sd, struct v4l2_subdev_state 
 		return -EINVAL;
 
 	subdev = lock_subdev(sd);
-	is_625 = tvpip_std_is_625(subdev->std);
+	is_625 = tvpip_std_sense_main(subdev->std);
 	settings = regs->settings;
 	tvpip_fit_window(regs->variant, is_625, &sel->r, sel->flags, &settings);
 	sel->r = tvpip_window(regs->variant, is_625, &settings);
@@ -343,8 +360,8 @@ static int tvpip_open(struct v4l2_subdev *sd, struct v4l2_subdev_fh *fh)
 	struct tvpip_subdev *subdev = lock_subdev(sd);
 
 	tvpip_node_guard(&subdev->node, fh->vfh.vdev);
-	/* The bus may be back after an outage longer than the watch's patience. */
-	tvpip_watch_settings(subdev->poller->watch);
+	/* A chip that does not answer must not keep its owner from the status log. */
+	tvpip_regs_verify(subdev->std->regs);
 	unlock_subdev(subdev);
 
 	return 0;

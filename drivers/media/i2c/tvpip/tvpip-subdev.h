@@ -3,19 +3,12 @@
 #ifndef TVPIP_SUBDEV_H
 #define TVPIP_SUBDEV_H
 
+#include "tvpip-board.h"
 #include "tvpip-ctrls.h"
 #include "tvpip-events.h"
 #include "tvpip-log.h"
 #include "tvpip-node.h"
 #include "tvpip-sliced.h"
-
-/* Pads are numbered like the devicetree's ports. A slicer's pad follows them. */
-enum {
-	TVPIP_PAD_INSET,
-	TVPIP_PAD_OUTPUT,
-	TVPIP_PAD_MAIN,
-	TVPIP_MAX_PADS = TVPIP_PAD_MAIN + 2
-};
 
 /**
  * struct tvpip_subdev - the V4L2 sub-device

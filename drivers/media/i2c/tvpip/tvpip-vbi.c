@@ -238,9 +238,17 @@ static int vbi_s_std(struct file *file, void *fh, v4l2_std_id std)
 	return v4l2_subdev_call(file_to_sd(file), video, s_std, std);
 }
 
+/* Detection can take half a second, for which the other ioctls need not wait. */
 static int vbi_querystd(struct file *file, void *fh, v4l2_std_id *std)
 {
-	return v4l2_subdev_call(file_to_sd(file), video, querystd, std);
+	struct tvpip_vbi *vbi = video_drvdata(file);
+	int ret;
+
+	mutex_unlock(&vbi->ioctl_lock);
+	ret = v4l2_subdev_call(vbi->sd, video, querystd, std);
+	mutex_lock(&vbi->ioctl_lock);
+
+	return ret;
 }
 
 static unsigned int current_input(const struct tvpip_ctrls *ctrls)
@@ -319,9 +327,22 @@ static const struct v4l2_ioctl_ops tvpip_ioctl_ops = {
 	.vidioc_streamoff = vb2_ioctl_streamoff,
 };
 
+/* A chip that does not answer must not keep its owner from the status log. */
+static int vbi_open(struct file *file)
+{
+	struct tvpip_vbi *vbi = video_drvdata(file);
+	struct tvpip_regs *regs = vbi->ctrls->regs;
+
+	mutex_lock(&regs->lock);
+	tvpip_regs_verify(regs);
+	mutex_unlock(&regs->lock);
+
+	return v4l2_fh_open(file);
+}
+
 static const struct v4l2_file_operations tvpip_fops = {
 	.owner = THIS_MODULE,
-	.open = v4l2_fh_open,
+	.open = vbi_open,
 	.release = vb2_fop_release,
 	.read = vb2_fop_read,
 	.poll = vb2_fop_poll,

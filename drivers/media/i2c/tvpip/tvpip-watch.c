@@ -18,6 +18,7 @@
 #define NEWS_STATUS		BIT(0)
 #define NEWS_MISMATCH		BIT(1)
 #define NEWS_OUTAGE		BIT(2)
+#define NEWS_FIRST_STATUS	BIT(3)
 
 static void schedule_news(struct tvpip_watch *watch, unsigned int news, unsigned int delay_ms)
 {
@@ -46,7 +47,9 @@ void tvpip_watch_status(struct tvpip_watch *watch, const struct tvpip_sensed *se
 	differs = source_differs(sensed, &watch->announced);
 	spin_unlock(&watch->lock);
 
-	if (differs || READ_ONCE(watch->std->regs->out_of_step))
+	if (first)
+		schedule_news(watch, NEWS_FIRST_STATUS, 0);
+	else if (differs || READ_ONCE(watch->std->regs->out_of_step))
 		schedule_news(watch, NEWS_STATUS, 0);
 }
 
@@ -65,32 +68,55 @@ void tvpip_watch_outage(struct tvpip_watch *watch)
 void tvpip_watch_settings(struct tvpip_watch *watch)
 {
 	struct tvpip_regs *regs = watch->std->regs;
+	unsigned int input = regs->settings.value[TVPIP_INPUT];
+	enum tvpip_system system = tvpip_std_in_use(watch->std);
 
-	tvpip_slicer_configure(watch->slicer, &regs->settings, tvpip_std_is_625(watch->std));
-	watch->changed |= watch->input != regs->settings.value[TVPIP_INPUT];
-	watch->input = regs->settings.value[TVPIP_INPUT];
+	tvpip_slicer_configure(watch->slicer, &regs->settings, system == TVPIP_PAL_N);
+	if (input != watch->change.input || system != watch->system)
+		watch->change = (struct tvpip_change){ input, true, true };
+	watch->system = system;
 
 	if (regs->out_of_step)
 		watch->repair_until = ktime_add_ms(ktime_get(), REPAIR_SPAN_MS);
-	if (watch->changed || regs->out_of_step)
+	if (watch->change.any || regs->out_of_step)
 		schedule_news(watch, 0, 0);
+}
+
+/* What changed while nobody was polling is no event. */
+static void take_first_status(struct tvpip_watch *watch)
+{
+	struct tvpip_change change = watch->change;
+	struct tvpip_sensed sensed;
+
+	spin_lock(&watch->lock);
+	sensed = watch->announced;
+	spin_unlock(&watch->lock);
+
+	tvpip_std_follow(watch->std, &sensed);
+	watch->change = change;
 }
 
 static void compare_status(struct tvpip_watch *watch)
 {
 	struct tvpip_regs *regs = watch->std->regs;
-	bool differs, has_signal;
+	struct tvpip_sensed before, now;
+	bool differs;
 
 	spin_lock(&watch->lock);
-	differs = tvpip_std_is_settled(watch->std, &watch->sensed) &&
-		  source_differs(&watch->sensed, &watch->announced);
+	before = watch->announced;
+	now = watch->sensed;
+	differs = tvpip_std_is_settled(watch->std, &now) && source_differs(&now, &before);
 	if (differs)
-		watch->announced = watch->sensed;
-	has_signal = !watch->sensed.is[TVPIP_NO_SIGNAL];
+		watch->announced = now;
 	spin_unlock(&watch->lock);
+	if (!differs)
+		return;
 
-	watch->changed |= differs;
-	if (differs && has_signal && regs->variant->chip->needs_decoder_reset)
+	watch->change.any = true;
+	watch->change.picture |= now.is[TVPIP_NO_SIGNAL] != before.is[TVPIP_NO_SIGNAL] ||
+				 now.is[TVPIP_SOURCE_625] != before.is[TVPIP_SOURCE_625];
+	tvpip_std_follow(watch->std, &now);
+	if (!now.is[TVPIP_NO_SIGNAL] && regs->variant->chip->needs_decoder_reset)
 		tvpip_regs_reset_decoder(regs);
 }
 
@@ -116,7 +142,7 @@ static void watch_work(struct work_struct *work)
 	struct tvpip_watch *watch = container_of(work, struct tvpip_watch, work.work);
 	struct tvpip_regs *regs = watch->std->regs;
 	unsigned int news;
-	bool changed;
+	struct tvpip_change change;
 
 	spin_lock(&watch->lock);
 	news = watch->news;
@@ -125,19 +151,22 @@ static void watch_work(struct work_struct *work)
 
 	mutex_lock(&regs->lock);
 	repair(watch, news);
+	if (news & NEWS_FIRST_STATUS)
+		take_first_status(watch);
 	if (news & NEWS_STATUS)
 		compare_status(watch);
-	changed = watch->changed;
-	watch->changed = false;
+	change = watch->change;
+	watch->change = (struct tvpip_change){ .input = change.input };
 	mutex_unlock(&regs->lock);
 
 	/* A bridge may answer the event by asking for the status. */
-	if (changed)
-		watch->source_changed(watch);
+	if (change.any)
+		watch->source_changed(watch, &change);
 }
 
 void tvpip_watch_init(struct tvpip_watch *watch, struct tvpip_std *std, struct tvpip_slicer *slicer,
-		      void (*source_changed)(struct tvpip_watch *watch))
+		      void (*source_changed)(struct tvpip_watch *watch,
+					     const struct tvpip_change *change))
 {
 	watch->std = std;
 	watch->slicer = slicer;
@@ -157,6 +186,8 @@ static void set_stopped(struct tvpip_watch *watch, bool stopped)
 /* Call with the registers' lock held, once the bus is open. */
 void tvpip_watch_start(struct tvpip_watch *watch)
 {
+	watch->change.input = watch->std->regs->settings.value[TVPIP_INPUT];
+	watch->system = tvpip_std_in_use(watch->std);
 	set_stopped(watch, false);
 	tvpip_watch_settings(watch);
 }

@@ -10,13 +10,25 @@
 #include "tvpip-std.h"
 
 /**
+ * struct tvpip_change - a change of the inset's source
+ * @input: the input in use
+ * @any: there has been one
+ * @picture: it was more than a change of colour
+ */
+struct tvpip_change {
+	unsigned int input;
+	bool any;
+	bool picture;
+};
+
+/**
  * struct tvpip_watch - what follows from a poll's findings, and can wait
  * @std: the standard, and through it the registers
  * @slicer: told of each change of settings
  * @source_changed: called from @work, with no lock held
  * @work: does it
- * @input: the input as subscribers know it; like the next two, under the registers' lock
- * @changed: an event waits to be sent
+ * @system: the standard as subscribers know it; like the next two, under the registers' lock
+ * @change: the event that waits to be sent, if any
  * @repair_until: how long to keep retrying failed writes
  * @lock: protects all that follows
  * @stopped: @work must not be queued
@@ -27,11 +39,11 @@
 struct tvpip_watch {
 	struct tvpip_std *std;
 	struct tvpip_slicer *slicer;
-	void (*source_changed)(struct tvpip_watch *watch);
+	void (*source_changed)(struct tvpip_watch *watch, const struct tvpip_change *change);
 	struct delayed_work work;
 
-	unsigned int input;
-	bool changed;
+	enum tvpip_system system;
+	struct tvpip_change change;
 	ktime_t repair_until;
 
 	spinlock_t lock; /* See above. */
@@ -42,7 +54,8 @@ struct tvpip_watch {
 };
 
 void tvpip_watch_init(struct tvpip_watch *watch, struct tvpip_std *std, struct tvpip_slicer *slicer,
-		      void (*source_changed)(struct tvpip_watch *watch));
+		      void (*source_changed)(struct tvpip_watch *watch,
+					     const struct tvpip_change *change));
 void tvpip_watch_start(struct tvpip_watch *watch);
 void tvpip_watch_stop(struct tvpip_watch *watch);
 
