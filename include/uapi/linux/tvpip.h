@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 WITH Linux-syscall-note */
 /*
- * Private controls of the analog picture-in-picture drivers.
+ * Private controls and events of the analog picture-in-picture drivers.
  *
  * A control means the same on every chip and is absent where the chip lacks
  * it. The numbers are ABI: new controls go at the end.
@@ -9,6 +9,7 @@
 #ifndef _UAPI_LINUX_TVPIP_H
 #define _UAPI_LINUX_TVPIP_H
 
+#include <linux/types.h>
 #include <linux/v4l2-controls.h>
 
 #define V4L2_CID_USER_TVPIP_BASE		(V4L2_CID_USER_BASE + 0x1f00)
@@ -77,6 +78,26 @@
 enum v4l2_tvpip_size {
 	V4L2_TVPIP_SIZE_NINTH		= 0,
 	V4L2_TVPIP_SIZE_SIXTEENTH	= 1,
+};
+
+/*
+ * One field's captions, for any number of readers of the VBI node. The ID is
+ * the field, 0 or 1. The number is V4L2_EVENT_PRIVATE_START + 0x1f00.
+ */
+#define V4L2_EVENT_TVPIP_CAPTION		0x08001f00
+
+/**
+ * struct v4l2_event_tvpip_caption - the payload of that event, in u.data
+ * @frame: counts the source's frames from an arbitrary start; a gap is a loss
+ * @present: 1 if the field carried a pair
+ * @pair: the two bytes, with their parity bits
+ * @reserved: 0
+ */
+struct v4l2_event_tvpip_caption {
+	__u32 frame;
+	__u8 present;
+	__u8 pair[2];
+	__u8 reserved;
 };
 
 #endif /* _UAPI_LINUX_TVPIP_H */

@@ -3,10 +3,34 @@
  * V4L2 events: subscribing, and sending.
  */
 
+#include <linux/tvpip.h>
+
 #include <media/v4l2-ctrls.h>
 #include <media/v4l2-device.h>
 
 #include "tvpip-events.h"
+
+/* Two seconds' worth, for each field. */
+#define CAPTION_EVENTS	64
+
+void tvpip_events_frame(struct tvpip_events *events, const struct tvpip_frame *frame)
+{
+	if (!video_is_registered(events->vbi))
+		return;
+
+	for (unsigned int field = 0; field < 2; field++) {
+		struct v4l2_event event = { .type = V4L2_EVENT_TVPIP_CAPTION, .id = field };
+		struct v4l2_event_tvpip_caption caption = {
+			.frame = frame->sequence,
+			.present = frame->has_pair[field],
+		};
+
+		if (caption.present)
+			memcpy(caption.pair, frame->pair[field], sizeof(caption.pair));
+		memcpy(event.u.data, &caption, sizeof(caption));
+		v4l2_event_queue(events->vbi, &event);
+	}
+}
 
 void tvpip_events_source_changed(struct tvpip_events *events, const struct tvpip_change *change)
 {
@@ -54,11 +78,25 @@ static void merge_source_change(struct v4l2_event *old, const struct v4l2_event 
 	old->u.src_change.changes |= new->u.src_change.changes;
 }
 
+static int add_caption_subscriber(struct v4l2_subscribed_event *sev, unsigned int elems)
+{
+	return tvpip_poll_wish(container_of(sev->ops, struct tvpip_events, caption_ops)->poller,
+			       TVPIP_WISH_CAPTIONS);
+}
+
+static void remove_caption_subscriber(struct v4l2_subscribed_event *sev)
+{
+	tvpip_poll_unwish(container_of(sev->ops, struct tvpip_events, caption_ops)->poller,
+			  TVPIP_WISH_CAPTIONS);
+}
+
 int tvpip_events_subscribe(struct tvpip_events *events, struct v4l2_fh *fh,
 			   const struct v4l2_event_subscription *sub)
 {
 	if (sub->type == V4L2_EVENT_SOURCE_CHANGE)
 		return v4l2_event_subscribe(fh, sub, 1, &events->source_ops);
+	if (sub->type == V4L2_EVENT_TVPIP_CAPTION && fh->vdev == events->vbi && sub->id < 2)
+		return v4l2_event_subscribe(fh, sub, CAPTION_EVENTS, &events->caption_ops);
 
 	return v4l2_ctrl_subscribe_event(fh, sub);
 }
@@ -75,6 +113,7 @@ void tvpip_events_init(struct tvpip_events *events, struct tvpip_poller *poller,
 			.del = remove_source_subscriber,
 			.replace = merge_source_change,
 		},
+		.caption_ops = { .add = add_caption_subscriber, .del = remove_caption_subscriber },
 	};
 	mutex_init(&events->lock);
 }

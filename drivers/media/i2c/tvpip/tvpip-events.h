@@ -16,6 +16,7 @@
  * @lock: keeps @attached true while an event is sent
  * @attached: @sd is registered with a V4L2 device
  * @source_ops: here, because a subscription has no other way back to this
+ * @caption_ops: likewise
  */
 struct tvpip_events {
 	struct tvpip_poller *poller;
@@ -24,6 +25,7 @@ struct tvpip_events {
 	struct mutex lock; /* See above. */
 	bool attached;
 	struct v4l2_subscribed_event_ops source_ops;
+	struct v4l2_subscribed_event_ops caption_ops;
 };
 
 void tvpip_events_init(struct tvpip_events *events, struct tvpip_poller *poller,
@@ -31,6 +33,7 @@ void tvpip_events_init(struct tvpip_events *events, struct tvpip_poller *poller,
 void tvpip_events_attach(struct tvpip_events *events, bool attached);
 int tvpip_events_subscribe(struct tvpip_events *events, struct v4l2_fh *fh,
 			   const struct v4l2_event_subscription *sub);
+void tvpip_events_frame(struct tvpip_events *events, const struct tvpip_frame *frame);
 void tvpip_events_source_changed(struct tvpip_events *events, const struct tvpip_change *change);
 
 #endif /* TVPIP_EVENTS_H */

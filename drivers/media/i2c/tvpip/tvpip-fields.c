@@ -54,6 +54,12 @@ static const struct tvpip_field *find_field(const struct tvpip_variant *variant,
 	return NULL;
 }
 
+/* For a setting that exactly one field follows. */
+unsigned int tvpip_register_of(const struct tvpip_variant *variant, enum tvpip_setting setting)
+{
+	return find_field(variant, setting)->reg;
+}
+
 static bool enables_a_field(const struct tvpip_variant *variant, enum tvpip_setting setting)
 {
 	tvpip_for_each_field(variant->chip)

@@ -50,6 +50,7 @@ static inline const struct tvpip_report *tvpip_next_report(const struct tvpip_re
 
 enum tvpip_setting tvpip_field_home(const struct tvpip_variant *variant,
 				    const struct tvpip_field *field);
+unsigned int tvpip_register_of(const struct tvpip_variant *variant, enum tvpip_setting setting);
 bool tvpip_has(const struct tvpip_variant *variant, enum tvpip_setting setting);
 void tvpip_limits(const struct tvpip_variant *variant, enum tvpip_setting setting,
 		  int *min, int *max);

@@ -53,14 +53,19 @@ struct poll {
 	ktime_t ended;
 };
 
+static bool wants_captions(const struct tvpip_poller *poller)
+{
+	return poller->wishes[TVPIP_WISH_CAPTIONS] || poller->wishes[TVPIP_WISH_STREAM];
+}
+
 static bool is_slicing(const struct tvpip_poller *poller)
 {
-	return poller->regs->variant->chip->slicer && poller->wishes[TVPIP_WISH_STREAM];
+	return poller->regs->variant->chip->slicer && wants_captions(poller);
 }
 
 static bool is_wanted(const struct tvpip_poller *poller)
 {
-	return poller->wishes[TVPIP_WISH_STATUS] || poller->wishes[TVPIP_WISH_STREAM];
+	return poller->wishes[TVPIP_WISH_STATUS] || wants_captions(poller);
 }
 
 static void wind_watchdog(struct tvpip_poller *poller)

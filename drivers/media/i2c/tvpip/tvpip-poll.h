@@ -15,6 +15,7 @@
 /* What someone wants of the poller. Each includes the one before. */
 enum tvpip_wish {
 	TVPIP_WISH_STATUS,
+	TVPIP_WISH_CAPTIONS,
 	TVPIP_WISH_STREAM,	/* Captions, in a standard that does not change. */
 	TVPIP_NUM_WISHES
 };

@@ -70,6 +70,7 @@ static void on_frame(struct tvpip_poller *poller, const struct tvpip_frame *fram
 	struct tvpip *pip = container_of(poller, struct tvpip, poller);
 
 	tvpip_vbi_frame(&pip->vbi, frame);
+	tvpip_events_frame(&pip->events, frame);
 	tvpip_sliced_keep(&pip->subdev.sliced, frame);
 }
 

@@ -68,6 +68,29 @@ static int write_stale(struct tvpip_regs *regs, const u8 *wanted, unsigned long 
 	return ret;
 }
 
+/* The inset is hidden first and shown last, so that it never flashes up in a wrong place. */
+static int write_in_order(struct tvpip_regs *regs, const u8 *wanted, unsigned long *stale,
+			  bool shown)
+{
+	unsigned int first = tvpip_register_of(regs->variant, TVPIP_ENABLE), end = first + 1;
+	bool was_shown = regs->settings.value[TVPIP_ENABLE] && !test_bit(first, regs->unsure);
+	DECLARE_BITMAP(switching, TVPIP_NUM_REGS) = { };
+
+	if (shown == was_shown || !test_bit(first, stale))
+		return write_stale(regs, wanted, stale);
+
+	if (!regs->variant->chip->single_write) {
+		end = find_next_zero_bit(stale, TVPIP_NUM_REGS, first);
+		while (first && test_bit(first - 1, stale))
+			first--;
+	}
+	bitmap_set(switching, first, end - first);
+	bitmap_clear(stale, first, end - first);
+
+	return write_stale(regs, wanted, shown ? stale : switching) ?:
+	       write_stale(regs, wanted, shown ? switching : stale);
+}
+
 static int write_settings(struct tvpip_regs *regs, const struct tvpip_settings *settings)
 {
 	DECLARE_BITMAP(stale, TVPIP_NUM_REGS);
@@ -83,7 +106,7 @@ static int write_settings(struct tvpip_regs *regs, const struct tvpip_settings *
 		if (wanted[reg] == regs->cache[reg] && !test_bit(reg, regs->unsure))
 			__clear_bit(reg, stale);
 
-	return write_stale(regs, wanted, stale);
+	return write_in_order(regs, wanted, stale, settings->value[TVPIP_ENABLE]);
 }
 
 /* Unless the chip is up already, readies it for access with every register to be written. */
