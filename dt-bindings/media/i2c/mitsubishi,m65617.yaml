@@ -143,19 +143,22 @@ properties:
 
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
+    description:
+      Only the output, port 1, can lead to a bridge that takes the chip in. An
+      input port leads to a source, such as a connector, a tuner or a switch.
 
     properties:
       port@0:
         $ref: /schemas/graph.yaml#/properties/port
-        description: Composite input of the inset's source.
+        description: Composite input of the inset's source, pin 13.
 
       port@1:
         $ref: /schemas/graph.yaml#/properties/port
-        description: Y/C output of the main picture with the inset.
+        description: Y/C output of the main picture with the inset, pins 47 and 45.
 
       port@2:
         $ref: /schemas/graph.yaml#/properties/port
-        description: Y/C input of the main picture.
+        description: Y/C input of the main picture, pins 49 and 51.
 
     patternProperties:
       '^port@([3-9a-f]|[0-9a-f]{2,})$': false

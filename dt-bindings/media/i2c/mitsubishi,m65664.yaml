@@ -32,7 +32,7 @@ properties:
     description: 3.3 V for the digital and the analog supply pins.
 
   reset-gpios:
-    description: The RESET pin (14).
+    description: The RESET pin (14). The datasheets do not give its polarity.
     maxItems: 1
 
   sdtv-standards:
@@ -170,11 +170,16 @@ properties:
 
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
+    description:
+      Only the output, port 1, can lead to a bridge that takes the chip in. An
+      input port leads to a source, such as a connector, a tuner or a switch.
 
     properties:
       port@0:
         $ref: /schemas/graph.yaml#/properties/port
-        description: Input of the inset's source.
+        description:
+          Input of the inset's source, pin 22. On the M65665 it stands for the
+          composite, Y/C and component inputs, pins 17, 18, 20, 22 and 24.
 
       port@1:
         $ref: /schemas/graph.yaml#/properties/port

@@ -42,7 +42,7 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
       Level of the main picture's horizontal sync pulse, 0 for low and 1 for
-      high (MHP0).
+      high (MHP0). This is for a node without ports; an endpoint can say it too.
     enum: [0, 1]
     default: 1
 
@@ -50,7 +50,7 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
       Level of the main picture's vertical sync pulse, 0 for low and 1 for high
-      (MVP0).
+      (MVP0). This is for a node without ports; an endpoint can say it too.
     enum: [0, 1]
     default: 1
 
@@ -72,22 +72,50 @@ properties:
 
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
+    description:
+      Only the output, port 1, can lead to a bridge that takes the chip in. An
+      input port leads to a source, such as a connector, a tuner or a switch.
 
     properties:
       port@0:
-        $ref: /schemas/graph.yaml#/properties/port
-        description: Input of the inset's source.
+        $ref: '#/$defs/port'
+        description:
+          Input of the inset's source, which is Video 2 until the two inputs are
+          exchanged.
 
       port@1:
-        $ref: /schemas/graph.yaml#/properties/port
-        description: Composite output of the main picture with the inset.
+        $ref: '#/$defs/port'
+        description: Composite output of the main picture with the inset, pin 49.
 
       port@2:
-        $ref: /schemas/graph.yaml#/properties/port
-        description: Input of the main picture.
+        $ref: '#/$defs/port'
+        description:
+          Input of the main picture, which is Video 1 until the two inputs are
+          exchanged.
 
     patternProperties:
       '^port@([3-9a-f]|[0-9a-f]{2,})$': false
+
+$defs:
+  port:
+    $ref: /schemas/graph.yaml#/$defs/port-base
+    unevaluatedProperties: false
+
+    patternProperties:
+      '^endpoint(@[0-9a-f]+)?$':
+        $ref: /schemas/graph.yaml#/$defs/endpoint-base
+        unevaluatedProperties: false
+
+        properties:
+          hsync-active:
+            $ref: /schemas/types.yaml#/definitions/uint32
+            description: As on the node, for the main picture's sync (MHP0).
+            enum: [0, 1]
+
+          vsync-active:
+            $ref: /schemas/types.yaml#/definitions/uint32
+            description: As on the node, for the main picture's sync (MVP0).
+            enum: [0, 1]
 
 required:
   - compatible
@@ -105,8 +133,21 @@ examples:
             compatible = "motorola,mc44460";
             reg = <0x12>;
             vdd-supply = <&reg_5v>;
-            hsync-active = <0>;
-            vsync-active = <0>;
             motorola,switch-delay = <6>;
+
+            ports {
+                #address-cells = <1>;
+                #size-cells = <0>;
+
+                port@2 {
+                    reg = <2>;
+
+                    endpoint {
+                        hsync-active = <0>;
+                        vsync-active = <0>;
+                        remote-endpoint = <&tuner_out>;
+                    };
+                };
+            };
         };
     };

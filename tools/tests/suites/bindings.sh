@@ -54,6 +54,14 @@ broken_example_fails() {
 	done
 }
 
+broken_endpoint_fails() {
+	sed 's/hsync-active = <0>/hsync-active = <2>/; s/vsync-active/pclk-sample/' \
+		"$SCRATCH/motorola,mc44460.yaml.dts" >"$SCRATCH/wrong.dts"
+	compile_dts "$SCRATCH/wrong.dts" "$SCRATCH/wrong.dtb"
+	expect_failure 'endpoint:hsync-active.*2 is not one of' validate "$SCRATCH/wrong.dtb"
+	expect_failure 'endpoint: Unevaluated.*pclk-sample' validate "$SCRATCH/wrong.dtb"
+}
+
 chip_overlays_validate() {
 	local chip board=$SCRATCH/board
 
@@ -275,6 +283,7 @@ main() {
 	check "a broken schema fails both" broken_schema_fails
 	check "the schemas' examples validate" examples_validate
 	check "an example with a wrong port, address and property fails" broken_example_fails
+	check "an endpoint with a wrong level and property fails" broken_endpoint_fails
 	check "each chip's overlay applies and validates" chip_overlays_validate
 	for board in "${BOARDS[@]}"; do
 		read -rd '' -a row <<<"$board"
