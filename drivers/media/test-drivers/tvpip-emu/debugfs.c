@@ -84,6 +84,13 @@ static void show_picture(struct pipemu_slot *slot, struct seq_file *s)
 	seq_printf(s, "stored_color %d\n", memory->color);
 }
 
+static void show_covers_sync(struct pipemu_slot *slot, struct seq_file *s)
+{
+	const struct pipemu_chip *chip = &slot->chip;
+
+	seq_printf(s, "%d\n", chip->model->covers_sync && chip->model->covers_sync(chip));
+}
+
 static void show_playback_start(struct pipemu_slot *slot, struct seq_file *s)
 {
 	seq_printf(s, "%llu\n", slot->playback.start_ns);
@@ -151,6 +158,7 @@ static const struct report reports[] = {
 	{ "registers", show_registers },
 	{ "fields", show_fields },
 	{ "picture", show_picture },
+	{ "covers_sync", show_covers_sync },
 	{ "playback_start_ns", show_playback_start },
 	{ "decoder_resets", show_decoder_resets },
 	{ "powered", show_powered },

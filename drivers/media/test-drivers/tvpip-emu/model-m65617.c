@@ -103,6 +103,15 @@ static const struct pipemu_field fields[] = {
 #define SIZE_V		PIPEMU_BITS(0x03, BIT(5))
 #define WEN		PIPEMU_BITS(0x04, BIT(5))
 #define STANDBY		PIPEMU_BITS(0x04, BIT(7))
+#define VXA		PIPEMU_BITS(0x0a, 0xff)
+#define VYA		PIPEMU_BITS(0x0b, 0xff)
+#define HXA		PIPEMU_BITS(0x0c, 0xff)
+#define HYA		PIPEMU_BITS(0x0d, GENMASK(5, 0))
+#define ADJ		PIPEMU_BITS(0x0e, GENMASK(3, 0))
+#define BGC_OR_DISP	PIPEMU_BITS(0x0f, GENMASK(1, 0))
+
+#define LINE_NS		63556
+#define LAST_FULL_LINE	262
 
 #define REG_SYNC_MODE	0x03
 #define BGPMSEL		BIT(4)
@@ -170,6 +179,15 @@ static bool m65617_capture(const struct pipemu_chip *chip, struct pipemu_picture
 	return pipemu_get(chip, WEN) && !pipemu_get(chip, STANDBY);
 }
 
+static bool m65617_covers_sync(const struct pipemu_chip *chip)
+{
+	int start_ns = 12800 + pipemu_get(chip, HXA) * 280 + (pipemu_get(chip, ADJ) - 4) * 70;
+	int end_ns = start_ns + (pipemu_get(chip, HYA) - 1) * 280;
+	int last_line = pipemu_get(chip, VXA) + 17 + pipemu_get(chip, VYA) - 1;
+
+	return pipemu_get(chip, BGC_OR_DISP) && (end_ns > LINE_NS || last_line > LAST_FULL_LINE);
+}
+
 const struct pipemu_model pipemu_m65617 = {
 	.name = "m65617",
 	.fields = fields,
@@ -188,5 +206,6 @@ const struct pipemu_model pipemu_m65617 = {
 	.built_in = m65617_built_in,
 	.status = m65617_status,
 	.capture = m65617_capture,
+	.covers_sync = m65617_covers_sync,
 	.on_write = m65617_on_write,
 };

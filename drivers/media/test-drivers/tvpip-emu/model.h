@@ -60,6 +60,8 @@ struct pipemu_model {
 	u8 (*status)(const struct pipemu_chip *chip, u8 reg);
 	/* Describes what the field memory takes in; false while it is frozen. */
 	bool (*capture)(const struct pipemu_chip *chip, struct pipemu_picture *picture);
+	/* Optional: the inset overwrites sync pulses of the main picture that it carries. */
+	bool (*covers_sync)(const struct pipemu_chip *chip);
 	/* Optional: what happens on a status read, a write and a new field. */
 	void (*on_read)(struct pipemu_chip *chip, u8 reg);
 	void (*on_write)(struct pipemu_chip *chip, u8 reg, u8 value);
