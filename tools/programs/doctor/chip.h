@@ -38,12 +38,25 @@ struct picture {
 	struct setting fill;
 };
 
+/* An assumption that a look at the screen settles. "Yes" to the question refutes it. */
+struct trial {
+	const char *subject;
+	bool needs_pal;
+	/* Each ends at the first without a mask. With @changed, the eye compares two pictures. */
+	struct setting assumed[8];
+	struct setting changed[4];
+	const char *question;
+	const char *if_no, *if_yes;
+	const char *fix;
+};
+
 struct chip {
 	const char *name;
 	enum chip_family family;
 	/* NTSC values with the inset off, of the registers that the doctor writes. */
 	u8 reference[CHIP_REFERENCE_SIZE];
 	const struct picture *picture;
+	const struct trial *trials[5];	/* ends in NULL */
 };
 
 const struct chip *chip_find(const char *name);

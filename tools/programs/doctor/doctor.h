@@ -26,6 +26,7 @@ struct doctor {
 	bool answered;
 	bool has_signal;
 	bool has_625_lines;
+	bool decodes_pal;
 };
 
 /* registers.c: every write goes through here, so that it can be undone. */

@@ -149,6 +149,37 @@ static void check_fill(struct doctor *doctor, const struct setting *fill)
 	apply(doctor, fill, 0);
 }
 
+static void run_trial(struct doctor *doctor, const struct trial *trial)
+{
+	const u8 *current = doctor->registers.current;
+	u8 before[CHIP_REFERENCE_SIZE];
+	char question[128];
+	int refuted;
+
+	memcpy(before, current, sizeof(before));
+	for (const struct setting *setting = trial->assumed; setting->mask; setting++)
+		apply(doctor, setting, 0);
+	if (trial->changed->mask)
+		wait_for_enter(doctor, "Look closely at the inset, then press Enter.");
+	for (const struct setting *setting = trial->changed; setting->mask; setting++)
+		apply(doctor, setting, 0);
+
+	snprintf(question, sizeof(question), "%s [y/n]", trial->question);
+	refuted = ask_choice(doctor, question, "ny");
+	for (u8 reg = 0; reg < CHIP_REFERENCE_SIZE; reg++)
+		if (current[reg] != before[reg])
+			registers_write(doctor, reg, before[reg]);
+
+	if (refuted == SKIPPED) {
+		report(trial->subject, CANNOT_TELL, "skipped");
+		return;
+	}
+	report(trial->subject, refuted ? MISMATCH : OK, "%s",
+	       refuted ? trial->if_yes : trial->if_no);
+	if (refuted)
+		report_fix("%s", trial->fix);
+}
+
 void check_by_eye(struct doctor *doctor)
 {
 	const struct picture *picture = doctor->chip->picture;
@@ -177,4 +208,8 @@ void check_by_eye(struct doctor *doctor)
 		check_coding(doctor, "brightness", &picture->brightness, 1, "brightness=0");
 	if (picture->fill.mask)
 		check_fill(doctor, &picture->fill);
+
+	for (const struct trial *const *trial = doctor->chip->trials; *trial; trial++)
+		if (!(*trial)->needs_pal || doctor->decodes_pal)
+			run_trial(doctor, *trial);
 }

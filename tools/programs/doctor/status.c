@@ -123,6 +123,7 @@ static void report_m6566x_standard(struct doctor *doctor, u8 status)
 	const char *system = systems[status >> M6566X_SYSTEM_SHIFT];
 
 	doctor->has_625_lines = status & M6566X_SUB_PALN;
+	doctor->decodes_pal = status >> M6566X_SYSTEM_SHIFT;
 	if (!doctor->has_signal) {
 		report("standard", CANNOT_TELL, "no signal");
 	} else if (!(status & M6566X_SUB_UNLOCK)) {

@@ -210,16 +210,32 @@ answering() {
 
 guided_agrees() {
 	emu writes=0
-	answering y,,lots,40%,,42,,n,,g,,N examines 0 --guided "$BUS"
+	answering y,,lots,40%,,42,,n,,g,,N,,n,n examines 0 --guided "$BUS"
 	says 'x unit +ok +80 steps moved it 40 %' 'y unit +ok' 'tint coding +ok' \
-		'tint direction +note .* greener' 'brightness +ok' 'Type a whole number'
-	expect_match "$(<"$EMU/writes")" '02: 60.*01: 80.*05: bf.*05: 98.*09: 10'
+		'tint direction +note .* greener' 'brightness +ok' 'Type a whole number' \
+		'1/16 window +ok' 'background +ok'
+	expect_match "$(<"$EMU/writes")" '02: 60.*01: 80.*05: bf.*05: 98.*09: 10.*12: 33.*0c: 8[8c].*0a: 8c'
 }
 
 guided_disagrees() {
-	answering y,,20,,-40,,y,,,,y examines 1 --guided "$BUS"
+	answering y,,20,,-40,,y,,,,y,,y,y examines 1 --guided "$BUS"
 	says 'x unit +MISMATCH' 'y unit +MISMATCH' 'tint coding +MISMATCH' 'fix: .* hue=-32' \
-		'tint direction +cannot tell' 'brightness +MISMATCH'
+		'tint direction +cannot tell' 'brightness +MISMATCH' '1/16 window +MISMATCH' \
+		'fix: .* pip_background_u=4'
+}
+
+# Sets the chip up for PAL-M, and skips all but the last two questions.
+m65664_guided() {
+	local register=0 value
+
+	for value in 10 20 20 32 32 80 0a 8f 2f 0f 0c 00 10; do
+		i2cset -y "$BUS" 0x12 $((register++)) "0x$value"
+	done
+	emu standard=pal-m writes=0
+	answering y,,,,,,,,,,,,,,,y,,y examines 1 --guided "$BUS"
+	says '1/16 window +cannot tell' 'delays +MISMATCH' 'fix: .* pip_luma_delay=10' \
+		'PAL colour +MISMATCH' 'fix: .*pal-m-threshold = <38>$'
+	expect_match "$(<"$EMU/writes")" '08: 4a.*0f: 40.*10: 41.*1a: 26'
 }
 
 wrong_chip_or_bus() {
@@ -241,8 +257,9 @@ status_only() {
 
 m65617_guided() {
 	emu readback=1
-	answering y,,42,,40,,n,,p examines 0 --guided "$BUS"
-	says '^read-back +ok +written registers read back' 'x unit +ok' '^restore +ok'
+	answering y,,42,,40,,n,,p,n examines 0 --guided "$BUS"
+	says '^read-back +ok +written registers read back' 'x unit +ok' '^restore +ok' \
+		'far corner +ok'
 }
 
 mc44460_guided() {
@@ -316,6 +333,7 @@ every_chip() {
 		'^caption line +cannot tell'
 	use_board smbus
 	scenario "from reset, on an SMBus-only adapter" from_reset
+	scenario "guided, on PAL" m65664_guided
 	use_board plain-m65669
 	scenario "from reset" from_reset
 	scenario "needing VCHIP_ONLY" finds 1 needs_vchip_only=1 '^VCHIP_ONLY +MISMATCH .* it is 1' \
