@@ -111,6 +111,8 @@ static void the_open_size_gate_needs_the_window(struct kunit *test)
 	tvpip_rig_expect(rig, "00=70 0c=08 11=29 12=33 14=28", "opening the gate");
 	tvpip_rig_set(rig, V4L2_CID_TVPIP_SIZE, 0);
 	tvpip_rig_expect(rig, "0c=08 14=28", "1/9 behind an open gate");
+	tvpip_rig_set(rig, V4L2_CID_TVPIP_WIDTH, V4L2_TVPIP_WIDTH_QUARTER);
+	tvpip_rig_expect(rig, "00=30 0c=08 11=29 14=28", "narrow behind an open gate");
 }
 
 static void rgb_output_moves_contrast_and_saturation(struct kunit *test)
@@ -119,6 +121,8 @@ static void rgb_output_moves_contrast_and_saturation(struct kunit *test)
 	static const struct sheet_control rows[] = {
 		{ V4L2_CID_CONTRAST, 0, 127, 0x32, 0x4d, "03=4d 04=4d 05=c0 1c=4d" },
 		{ V4L2_CID_SATURATION, 0, 63, 0x15, 0x2a, "05=c0 0c^40 0e=2a" },
+		{ V4L2_CID_RED_BALANCE, -64, 63, 0, 5, "03=37 05=c0" },
+		{ V4L2_CID_BLUE_BALANCE, -64, 63, 0, -3, "05=c0 1c=2f" },
 	};
 
 	for (unsigned int chip = M65664; chip <= M65669; chip++) {
@@ -134,6 +138,17 @@ static void rgb_output_moves_contrast_and_saturation(struct kunit *test)
 							       V4L2_CID_CHROMA_GAIN));
 		}
 	}
+}
+
+static void a_balance_stops_at_the_end_of_its_field(struct kunit *test)
+{
+	struct rig *rig = tvpip_rig_bind(test, &tvpip_sheets[M65665], NULL);
+
+	tvpip_rig_set(rig, V4L2_CID_RED_BALANCE, 10);
+	tvpip_rig_set(rig, V4L2_CID_SATURATION, 120);
+	tvpip_rig_expect(rig, "04=78 1c=7f", "a sum of 130");
+	tvpip_rig_set(rig, V4L2_CID_SATURATION, 0x32);
+	tvpip_rig_expect(rig, "1c=3c", "a sum that fits again");
 }
 
 static void the_border_colour_waits_for_the_border(struct kunit *test)
@@ -170,6 +185,7 @@ static struct kunit_case controls_cases[] = {
 	KUNIT_CASE_PARAM(a_failed_change_leaves_no_trace, sheet_gen_params),
 	KUNIT_CASE(the_open_size_gate_needs_the_window),
 	KUNIT_CASE(rgb_output_moves_contrast_and_saturation),
+	KUNIT_CASE(a_balance_stops_at_the_end_of_its_field),
 	KUNIT_CASE(the_border_colour_waits_for_the_border),
 	KUNIT_CASE(the_decoder_reset_is_a_pulse),
 	{ }

@@ -22,7 +22,7 @@ MUTANTS=(
 	'm65669.c|0x0d, 2, 0, "INVLEVEL"|0x0d, 3, 1, "INVLEVEL"'
 	'm65669.c|"BGY_EDGE", 0xc|"BGY_EDGE", 0x8'
 	'm65669.c|"PINOE", 0xff|"PINOE", 0x7f'
-	'm65617.c|"size-h", 1, TVPIP_SIZE, .flags = TVPIP_INVERTED|"size-h", 0, TVPIP_SIZE'
+	'm65617.c|"size-h", 1, TVPIP_SIZE, .flags = TVPIP_INVERTED|"size-h", 0, TVPIP_SIZE, .flags = 0'
 	'm65617.c|TVPIP_CODES(0x29, 0x2b)|TVPIP_CODES(0x29, 0x2a)'
 	'm65617.c|BRIGHTNESS, .flags = TVPIP_SIGNED|BRIGHTNESS'
 	'm65617.c|"dft-sg", 1|"dft-sg", 0'

@@ -132,9 +132,28 @@ logs_its_status() {
 	expect_match "$(dmesg)" "$CHIP $DEVICE: PIP Size: 1/16"
 }
 
+# One step further, written past the driver's guard, shows that the emulator would tell.
+spares_the_main_sync() {
+	local size register beyond
+
+	while read -r size register beyond; do
+		sd -c "pip_enable=1,pip_width=0,pip_x=255,pip_y=255,pip_size=$size"
+		expect "$(<"$EMU/covers_sync")" 0
+		v4l2-dbg -d "$SUBDEV" -c subdev0 -s "$register" "$beyond"
+		expect "$(<"$EMU/covers_sync")" 1
+	done < <(printf '%s\n' '0 0x0c 127' '1 0x0c 142' '0 0x0a 179' '1 0x0a 196')
+}
+
+shows_in_i2cdetect() {
+	expect_match "$(i2cdetect -y "${DEVICE%-*}" 0x10 0x1f)" "^10: -- -- $1( --){13}"
+}
+
 names_a_missing_chip() {
+	shows_in_i2cdetect UU
 	echo "$DEVICE" >"$DRIVER/unbind"
+	shows_in_i2cdetect 12
 	emu dead=1
+	shows_in_i2cdetect --
 	expect_failure 'No such device' tee "$DRIVER/bind" <<<"$DEVICE"
 	emu dead=0
 	expect_match "$(dmesg)" "no $CHIP answers at address 0x12"
@@ -157,10 +176,11 @@ one_chip() {
 	check "$CHIP: controls that share a register take one write" shared_registers_take_one_write
 	# The M65665 stands for its family in what their tables share.
 	[[ $CHIP == m6566[49] ]] || through_the_core
+	[[ $CHIP != m65617 ]] || check "$CHIP: spares the main picture's sync" spares_the_main_sync
 	check "$CHIP: passes v4l2-compliance" is_compliant
 	check "$CHIP: agrees with the emulator on its fields" agrees_with_the_emulator
 	check "$CHIP: leaves the bus silent with no node open" bus_is_silent
-	check "$CHIP: names the cause when no chip answers" names_a_missing_chip
+	check "$CHIP: shows in i2cdetect, and names the cause when it does not" names_a_missing_chip
 }
 
 every_standard() {

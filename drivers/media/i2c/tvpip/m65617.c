@@ -26,15 +26,17 @@ static const struct tvpip_field m65617_fields[] = {
 	TVPIP_FIELD(0x03, 5, 5, "size", 0, TVPIP_SIZE),
 	TVPIP_FIELD(0x03, 4, 4, "bgpmsel", 0, TVPIP_SYNC_GENERATOR, TVPIP_CODES(0, 1, 1)),
 	TVPIP_FIELD(0x03, 3, 3, "hpfoff", 0, TVPIP_SHARPNESS, .flags = TVPIP_INVERTED),
-	TVPIP_FIELD(0x03, 2, 2, "size-h", 1, TVPIP_SIZE, .flags = TVPIP_INVERTED),
+	TVPIP_FIELD(0x03, 2, 2, "size-h", 1, TVPIP_SIZE, .flags = TVPIP_INVERTED |
+		    TVPIP_HORIZONTAL),
 	TVPIP_FIELD(0x03, 1, 0, "crtint", 3, TVPIP_HUE_OFFSET),
 	TVPIP_TEST_FIELD(0x04, 7, 7, "stnby", 0),
 	TVPIP_FIELD(0x04, 6, 6, "grc", 1, TVPIP_BORDER),
 	TVPIP_FIELD(0x04, 5, 5, "wen", 1, TVPIP_FREEZE, .flags = TVPIP_INVERTED),
 	TVPIP_GATE_FIELD(0x04, 4, 4, "test-acc-lvl", 0x17, 0x17),
 	TVPIP_FIELD(0x04, 3, 0, "ydl", 4, TVPIP_LUMA_DELAY),
-	TVPIP_FIELD(0x05, 7, 2, "hx", 0x19, TVPIP_SIZE, TVPIP_CODES(0x19, 0)),
-	TVPIP_FIELD(0x05, 1, 0, "hp", 3, TVPIP_SIZE, TVPIP_CODES(3, 0)),
+	TVPIP_FIELD(0x05, 7, 2, "hx", 0x19, TVPIP_SIZE, TVPIP_CODES(0x19, 0),
+		    .flags = TVPIP_HORIZONTAL),
+	TVPIP_FIELD(0x05, 1, 0, "hp", 3, TVPIP_SIZE, TVPIP_CODES(3, 0), .flags = TVPIP_HORIZONTAL),
 	TVPIP_FIELD(0x06, 7, 7, "free-run", 0, TVPIP_FREE_RUN),
 	TVPIP_FIELD(0x06, 6, 0, "contrast", 0x40, TVPIP_CONTRAST),
 	TVPIP_FIELD(0x07, 7, 6, "lpf-sel", 2, TVPIP_LUMA_BANDWIDTH),
@@ -49,7 +51,8 @@ static const struct tvpip_field m65617_fields[] = {
 	TVPIP_FIELD(0x0b, 7, 0, "vya", 0x44, TVPIP_SIZE, TVPIP_CODES(0x44, 0x33)),
 	TVPIP_FIELD(0x0c, 7, 0, "hxa", 0x08, TVPIP_X),
 	TVPIP_FIELD(0x0d, 7, 6, "ext-bhsel", 3, TVPIP_BURST_SYNC_SOURCE, TVPIP_CODES(0, 2, 3)),
-	TVPIP_FIELD(0x0d, 5, 0, "hya", 0x38, TVPIP_SIZE, TVPIP_CODES(0x38, 0x29)),
+	TVPIP_FIELD(0x0d, 5, 0, "hya", 0x38, TVPIP_SIZE, TVPIP_CODES(0x38, 0x29),
+		    .flags = TVPIP_HORIZONTAL),
 	TVPIP_FIELD(0x0e, 7, 4, "hadj", 0xf, TVPIP_CLAMP_POSITION),
 	TVPIP_FIELD(0x0e, 3, 0, "adj", 4, TVPIP_SWITCH_DELAY),
 	TVPIP_FIELD(0x0f, 7, 3, "y-offset", 0x0f, TVPIP_BRIGHTNESS, .flags = TVPIP_SIGNED),
@@ -92,8 +95,8 @@ static const struct tvpip_field m65617_fields[] = {
 	TVPIP_FIXED_FIELD(0x1a, 3, 2, "bpfsel", 0, PRESCRIBED),
 	TVPIP_FIELD(0x1a, 1, 0, "sync", 3, TVPIP_MAIN_SYNC_THRESHOLD),
 	TVPIP_FIXED_FIELD(0x1b, 7, 7, "dft-clr", 1, GATE_OPEN),
-	TVPIP_TEST_FIELD(0x1b, 6, 6, "pin29oe", 0),
-	TVPIP_TEST_FIELD(0x1b, 5, 5, "pin29osel", 0),
+	TVPIP_FIELD(0x1b, 6, 6, "pin29oe", 0, TVPIP_CLOCK_OUTPUT, TVPIP_CODES(0, 1, 1)),
+	TVPIP_FIELD(0x1b, 5, 5, "pin29osel", 0, TVPIP_CLOCK_OUTPUT, TVPIP_CODES(0, 0, 1)),
 	TVPIP_FIXED_FIELD(0x1b, 4, 4, "dft-clevel", 1, GATE_OPEN),
 	TVPIP_FIXED_FIELD(0x1b, 3, 3, "dft-syncbst", 1, GATE_OPEN),
 	TVPIP_FIXED_FIELD(0x1b, 2, 2, "dft-sg", 1, GATE_OPEN),
@@ -124,10 +127,14 @@ static const struct tvpip_chip m65617_chip = {
 	.options = { TVPIP_EXPANDED_READ },
 	.inputs = m65617_inputs,
 	.standards = V4L2_STD_NTSC_M,
-	/* 12.8 us after the sync edge, then 280 ns a code; hya - 1 such steps wide. */
-	.horizontal = { { 5080 }, 378, { 208, 151 } },
-	/* Field line vxa + 17, where the picture starts at 23; vya lines of each field. */
-	.vertical = { { -1200 }, 200, { 136, 102 } },
+	/*
+	 * 12.8 us after the sync edge, then 280 ns a code; hya - 1 such steps wide.
+	 * adj adds 70 ns a code from 4. The next sync edge comes at 63.556 us.
+	 */
+	.horizontal = { { 5080 }, 378, { 208, 151 }, .last = { 4 * 126 + 5, 4 * 141 + 5 },
+			.fine = TVPIP_SWITCH_DELAY, .fine_steps = 4 },
+	/* Field line vxa + 17, where the picture is lines 23 to 262; vya lines of each field. */
+	.vertical = { { -1200 }, 200, { 136, 102 }, .last = { 178, 195 } },
 	.status = { 0x1c, 4 },
 	.carries_main = true,
 	.needs_decoder_reset = true,

@@ -13,7 +13,7 @@ static const struct tvpip_field m6566x_fields[] = {
 	/* The datasheets' example shows the inset; the driver starts with it off. */
 	TVPIP_FIELD(0x00, 7, 7, "DISP", 0, TVPIP_ENABLE),
 	TVPIP_FIELD(0x00, 6, 6, "SIZE_V", 0, TVPIP_SIZE),
-	TVPIP_FIELD(0x00, 5, 5, "SIZE_H", 0, TVPIP_SIZE),
+	TVPIP_FIELD(0x00, 5, 5, "SIZE_H", 0, TVPIP_SIZE, .flags = TVPIP_HORIZONTAL),
 	TVPIP_FIELD(0x00, 4, 4, "WEN", 1, TVPIP_FREEZE, .flags = TVPIP_INVERTED),
 	TVPIP_FIELD(0x00, 3, 3, "BGC", 0, TVPIP_BACKGROUND),
 	TVPIP_FIELD(0x00, 2, 2, "BGCS", 0, TVPIP_MUTE),
@@ -22,9 +22,11 @@ static const struct tvpip_field m6566x_fields[] = {
 	TVPIP_FIELD(0x02, 7, 0, "HXA", 0x20, TVPIP_X),
 	TVPIP_FIELD(0x03, 7, 7, "DECODE", 0, TVPIP_DECODER_RESET),
 	/* The three DACs give Y, U and V, or R, G and B. */
-	TVPIP_FIELD(0x03, 6, 0, "CONTRAST", 0x32, TVPIP_CONTRAST),
-	TVPIP_FIELD(0x04, 6, 0, "U_DAC", 0x32, TVPIP_SATURATION, .rgb_home = TVPIP_CONTRAST),
-	TVPIP_FIELD(0x1c, 6, 0, "V_DAC", 0x32, TVPIP_SATURATION, .rgb_home = TVPIP_CONTRAST),
+	TVPIP_FIELD(0x03, 6, 0, "CONTRAST", 0x32, TVPIP_CONTRAST, .rgb_trim = TVPIP_RED_BALANCE),
+	TVPIP_FIELD(0x04, 6, 0, "U_DAC", 0x32, TVPIP_SATURATION, .trim = TVPIP_BLUE_BALANCE,
+		    .rgb_home = TVPIP_CONTRAST),
+	TVPIP_FIELD(0x1c, 6, 0, "V_DAC", 0x32, TVPIP_SATURATION, .trim = TVPIP_RED_BALANCE,
+		    .rgb_home = TVPIP_CONTRAST, .rgb_trim = TVPIP_BLUE_BALANCE),
 	TVPIP_FIELD(0x04, 7, 7, "KILLER", 0, TVPIP_COLOR_KILLER, .flags = TVPIP_INVERTED),
 	TVPIP_FIELD(0x05, 7, 7, "GRC", 1, TVPIP_BORDER),
 	TVPIP_FIELD(0x05, 6, 6, "YUVN_RGB_SEL", 0, TVPIP_RGB_OUTPUT),
@@ -47,7 +49,7 @@ static const struct tvpip_field m6566x_fields[] = {
 	TVPIP_FIELD(0x0f, 1, 1, "RFF_FIX", 0, TVPIP_FIELD_FIX),
 	/* While SET_SIZE is clear, the chip picks the window for each size itself. */
 	TVPIP_FIELD(0x11, 6, 0, "HYA", 0x37, TVPIP_SIZE, TVPIP_CODES(0x37, 0x29),
-		    .flags = TVPIP_NEVER_OPENS_GATE),
+		    .flags = TVPIP_NEVER_OPENS_GATE | TVPIP_HORIZONTAL),
 	TVPIP_FIELD(0x12, 7, 0, "VYA", 0x44, TVPIP_SIZE, TVPIP_CODES(0x44, 0x33),
 		    .flags = TVPIP_NEVER_OPENS_GATE),
 	/* HX is the coarse part and HP the fine part of one position. */

@@ -20,7 +20,8 @@ static const struct tvpip_field mc44460_fields[] = {
 		    .enabled_by = TVPIP_BORDER, .off_code = 2),
 	TVPIP_FIELD(0x03, 7, 7, "MHP0", 0, TVPIP_HSYNC_ACTIVE, .flags = TVPIP_INVERTED),
 	TVPIP_FIELD(0x03, 6, 6, "MVP0", 0, TVPIP_VSYNC_ACTIVE, .flags = TVPIP_INVERTED),
-	TVPIP_TEST_FIELD(0x03, 2, 0, "ITM", 0),
+	/* Codes 0 and 1 make pin 30 an input, for the factory. */
+	TVPIP_FIELD(0x03, 2, 0, "ITM", 0, TVPIP_TEST_OUTPUT, TVPIP_CODES(0, 2, 3, 4, 5, 6, 7)),
 	TVPIP_FIELD(0x04, 7, 7, "PSEL0", 1, TVPIP_INPUT),
 	TVPIP_FIELD(0x04, 6, 6, "MSEL0", 0, TVPIP_MAIN_INPUT),
 	TVPIP_FIELD(0x04, 5, 5, "PSI90", 1, TVPIP_SIZE, .flags = TVPIP_INVERTED),

@@ -93,6 +93,11 @@ enum tvpip_setting {
 	TVPIP_SLICER_SWAP_BYTES,
 	TVPIP_SLICER_REVERSE_BITS,
 	TVPIP_SLICER_VCHIP_ONLY,
+	TVPIP_RED_BALANCE,
+	TVPIP_BLUE_BALANCE,
+	TVPIP_WIDTH,
+	TVPIP_TEST_OUTPUT,
+	TVPIP_CLOCK_OUTPUT,
 
 	/* Devicetree properties: tvpip-board.c. */
 	TVPIP_RGB_OUTPUT,
@@ -147,6 +152,7 @@ enum tvpip_system {
 #define TVPIP_SIGNED		BIT(1)	/* Two's complement. */
 #define TVPIP_CENTRED		BIT(2)	/* Offset binary. */
 #define TVPIP_NEVER_OPENS_GATE	BIT(3)	/* Rests at its reference while the gate is shut. */
+#define TVPIP_HORIZONTAL	BIT(4)	/* TVPIP_WIDTH can stand in for TVPIP_SIZE. */
 
 /* In a list of codes: this chip does not have that value of the setting. */
 #define TVPIP_NO_CODE		(-1)
@@ -162,6 +168,8 @@ enum tvpip_system {
  * @has_pal_ref: see @pal_ref
  * @home: the &enum tvpip_setting that the field follows
  * @rgb_home: if set, replaces @home on a board with RGB output
+ * @trim: if set, a signed setting that is added to the code, as far as it fits
+ * @rgb_trim: replaces @trim on a board with RGB output
  * @enabled_by: if set, a boolean setting without which the field is @off_code
  * @off_code: see @enabled_by
  * @flags: how a setting's value becomes the field's code
@@ -182,6 +190,8 @@ struct tvpip_field {
 	bool has_pal_ref;
 	u8 home;
 	u8 rgb_home;
+	u8 trim;
+	u8 rgb_trim;
 	u8 enabled_by;
 	u8 off_code;
 	u8 flags;
@@ -268,11 +278,18 @@ struct tvpip_slicer_map {
  * @origin: the edge for code 0 on 525 and on 625 lines, in 1/100 pixel
  * @step: its move for each code, in 1/100 pixel
  * @length: the inset's extent for each size, in pixels
+ * @last: if set, for each size the last start that keeps the inset out of the main
+ *	picture's sync, as a code or in units of @fine; a later one is held there
+ * @fine: if set, a setting that delays the start as well
+ * @fine_steps: how many units of @fine make one code
  */
 struct tvpip_axis {
 	s32 origin[2];
 	s32 step;
 	u16 length[TVPIP_NUM_SIZES];
+	u16 last[TVPIP_NUM_SIZES];
+	u8 fine;
+	u8 fine_steps;
 };
 
 struct tvpip_range {

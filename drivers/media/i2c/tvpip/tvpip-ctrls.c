@@ -20,10 +20,17 @@ struct control_info {
 };
 
 static const char * const sizes[] = { "1/9", "1/16", NULL };
+static const char * const widths[] = { "As Size", "1/3", "1/4", NULL };
 static const char * const fills[] = { "Disabled", "Fill 1", "Fill 2", "Fill 3", NULL };
 static const char * const bandwidths[] = { "2.3 MHz", "2.1 MHz", "1.6 MHz", "1.3 MHz", NULL };
 static const char * const sync_masks[] = { "48 us", "44 us", "53 us", "Off", NULL };
 static const char * const sync_generators[] = { "Off", "Locked to Main", "Free Running", NULL };
+static const char * const clock_outputs[] = { "Off", "Subcarrier", "Subcarrier x4", NULL };
+static const char * const test_outputs[] = {
+	"Off", "Sync Detect", "PIP Switch", "PIP H Detect", "PIP V Detect", "PIP Clamp",
+	"Main Clamp", NULL
+};
+
 static const char * const border_colors[] = {
 	"Black", "White 70%", "Blue", "Green", "Red", "White", NULL
 };
@@ -98,6 +105,11 @@ static const struct control_info controls[TVPIP_FIRST_PROPERTY] = {
 	PRIVATE(SLICER_SWAP_BYTES, "Slicer Swap Bytes", BOOLEAN),
 	PRIVATE(SLICER_REVERSE_BITS, "Slicer Reverse Bits", BOOLEAN),
 	PRIVATE(SLICER_VCHIP_ONLY, "Slicer VChip Only", BOOLEAN),
+	[TVPIP_RED_BALANCE] = { V4L2_CID_RED_BALANCE },
+	[TVPIP_BLUE_BALANCE] = { V4L2_CID_BLUE_BALANCE },
+	PRIVATE(WIDTH, "PIP Width", MENU, widths),
+	PRIVATE(TEST_OUTPUT, "PIP Test Output", MENU, test_outputs),
+	PRIVATE(CLOCK_OUTPUT, "PIP Clock Output", MENU, clock_outputs),
 };
 
 /* For a change that comes by another way than the controls, which then follow. */

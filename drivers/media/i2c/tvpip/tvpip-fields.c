@@ -5,6 +5,7 @@
  */
 
 #include <linux/export.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "tvpip-fields.h"
@@ -69,9 +70,38 @@ static bool enables_a_field(const struct tvpip_variant *variant, enum tvpip_sett
 	return false;
 }
 
+static enum tvpip_setting field_trim(const struct tvpip_variant *variant,
+				     const struct tvpip_field *field)
+{
+	return variant->rgb_output ? field->rgb_trim : field->trim;
+}
+
+static const struct tvpip_field *find_trimmed(const struct tvpip_variant *variant,
+					      enum tvpip_setting setting)
+{
+	tvpip_for_each_field(variant->chip)
+		if (field_trim(variant, field) == setting)
+			return field;
+
+	return NULL;
+}
+
+static bool has_own_width(const struct tvpip_chip *chip)
+{
+	tvpip_for_each_field(chip)
+		if (field->flags & TVPIP_HORIZONTAL)
+			return true;
+
+	return false;
+}
+
 bool tvpip_has(const struct tvpip_variant *variant, enum tvpip_setting setting)
 {
+	if (setting == TVPIP_WIDTH)
+		return has_own_width(variant->chip);
+
 	return find_field(variant, setting) || enables_a_field(variant, setting) ||
+	       find_trimmed(variant, setting) ||
 	       memchr(variant->chip->options, setting, sizeof(variant->chip->options));
 }
 
@@ -79,9 +109,15 @@ void tvpip_limits(const struct tvpip_variant *variant, enum tvpip_setting settin
 		  int *min, int *max)
 {
 	const struct tvpip_field *field = find_field(variant, setting);
+	const struct tvpip_field *trimmed = find_trimmed(variant, setting);
 
 	*min = 0;
-	if (!field) {
+	if (setting == TVPIP_WIDTH) {
+		*max = TVPIP_NUM_SIZES;
+	} else if (trimmed) {
+		*max = largest_code(trimmed) / 2;
+		*min = -*max - 1;
+	} else if (!field) {
 		*max = 1;
 	} else if (field->codes) {
 		*max = field->num_codes - 1;
@@ -123,17 +159,48 @@ int tvpip_default(const struct tvpip_variant *variant, enum tvpip_setting settin
 }
 EXPORT_SYMBOL_GPL(tvpip_default);
 
+/* The size whose width the inset has, when its height is that of @size. */
+int tvpip_width(const struct tvpip_settings *settings, int size)
+{
+	return settings->value[TVPIP_WIDTH] ? settings->value[TVPIP_WIDTH] - 1 : size;
+}
+
+/* TVPIP_X or TVPIP_Y, held where the inset would run into the main picture's sync. */
+int tvpip_position(const struct tvpip_chip *chip, const struct tvpip_settings *settings,
+		   enum tvpip_setting setting)
+{
+	const struct tvpip_axis *axis = setting == TVPIP_X ? &chip->horizontal : &chip->vertical;
+	int size = settings->value[TVPIP_SIZE];
+	int last = axis->last[setting == TVPIP_X ? tvpip_width(settings, size) : size];
+
+	if (!last)
+		return settings->value[setting];
+	if (axis->fine)
+		last = (last - settings->value[axis->fine]) / axis->fine_steps;
+
+	return min_t(int, settings->value[setting], last);
+}
+
 static u8 field_code(const struct tvpip_variant *variant, const struct tvpip_settings *settings,
 		     const struct tvpip_field *field)
 {
 	enum tvpip_setting home = tvpip_field_home(variant, field);
+	enum tvpip_setting trim = field_trim(variant, field);
+	int value = settings->value[home];
 
 	if (home < TVPIP_FIRST_CONTROL)
 		return reference(variant, field);
 	if (field->enabled_by && !settings->value[field->enabled_by])
 		return field->off_code;
 
-	return encode(field, settings->value[home]);
+	if (home == TVPIP_X || home == TVPIP_Y)
+		value = tvpip_position(variant->chip, settings, home);
+	if (field->flags & TVPIP_HORIZONTAL)
+		value = tvpip_width(settings, value);
+	if (trim)
+		value = clamp(value + settings->value[trim], 0, largest_code(field));
+
+	return encode(field, value);
 }
 
 static void put_code(u8 *regs, const struct tvpip_field *field, u8 code)

@@ -56,6 +56,9 @@ void tvpip_limits(const struct tvpip_variant *variant, enum tvpip_setting settin
 		  int *min, int *max);
 bool tvpip_accepts(const struct tvpip_variant *variant, enum tvpip_setting setting, int value);
 int tvpip_default(const struct tvpip_variant *variant, enum tvpip_setting setting);
+int tvpip_width(const struct tvpip_settings *settings, int size);
+int tvpip_position(const struct tvpip_chip *chip, const struct tvpip_settings *settings,
+		   enum tvpip_setting setting);
 void tvpip_render(const struct tvpip_variant *variant, const struct tvpip_settings *settings,
 		  u8 regs[TVPIP_NUM_REGS]);
 

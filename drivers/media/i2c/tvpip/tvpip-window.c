@@ -28,22 +28,24 @@ struct v4l2_rect tvpip_window(const struct tvpip_variant *variant, bool is_625,
 	int size = settings->value[TVPIP_SIZE];
 
 	return (struct v4l2_rect){
-		.left = edge(&chip->horizontal, is_625, settings->value[TVPIP_X]),
-		.top = edge(&chip->vertical, is_625, settings->value[TVPIP_Y]),
-		.width = chip->horizontal.length[size],
+		.left = edge(&chip->horizontal, is_625, tvpip_position(chip, settings, TVPIP_X)),
+		.top = edge(&chip->vertical, is_625, tvpip_position(chip, settings, TVPIP_Y)),
+		.width = chip->horizontal.length[tvpip_width(settings, size)],
 		.height = chip->vertical.length[size],
 	};
 }
 EXPORT_SYMBOL_GPL(tvpip_window);
 
 /* The closest size, of those that meet the selection's flags if any do. */
-static int fit_size(const struct tvpip_chip *chip, const struct v4l2_rect *wanted, u32 flags)
+static int fit_size(const struct tvpip_chip *chip, const struct tvpip_settings *settings,
+		    const struct v4l2_rect *wanted, u32 flags)
 {
 	s64 least = S64_MAX;
 	int best = 0;
 
 	for (int size = 0; size < TVPIP_NUM_SIZES; size++) {
-		s64 wider = (s64)chip->horizontal.length[size] - wanted->width;
+		s64 width = chip->horizontal.length[tvpip_width(settings, size)];
+		s64 wider = width - wanted->width;
 		s64 taller = (s64)chip->vertical.length[size] - wanted->height;
 		s64 error = abs(wider) + abs(taller);
 
@@ -85,12 +87,12 @@ void tvpip_fit_window(const struct tvpip_variant *variant, bool is_625,
 {
 	const struct tvpip_chip *chip = variant->chip;
 	struct v4l2_rect screen = tvpip_screen(is_625);
-	int size = fit_size(chip, wanted, flags);
+	int size = fit_size(chip, settings, wanted, flags);
+	int width = chip->horizontal.length[tvpip_width(settings, size)];
 
 	settings->value[TVPIP_SIZE] = size;
 	settings->value[TVPIP_X] = fit_edge(variant, is_625, &chip->horizontal, TVPIP_X,
-					    wanted->left,
-					    screen.width - chip->horizontal.length[size]);
+					    wanted->left, screen.width - width);
 	settings->value[TVPIP_Y] = fit_edge(variant, is_625, &chip->vertical, TVPIP_Y, wanted->top,
 					    screen.height - chip->vertical.length[size]);
 }
