@@ -62,7 +62,7 @@ play_scenario() {
 
 	IFS='|' read -r _ settings options busy <<<"$1"
 	# shellcheck disable=SC2086
-	emu "${CALM[@]}" "seed=$4" "read_req=$2" $settings longest_hold_us=0 neighbour_transfers=0
+	emu "${CALM[@]}" "seed=$4" "read_req=$2" $settings neighbour_transfers=0
 	if [[ $busy ]]; then
 		tvpip-stress meddle "$4" 0 "$SUBDEV" "$VBI" &
 		meddler=$!

@@ -170,6 +170,9 @@ static void run_trial(struct doctor *doctor, const struct trial *trial)
 		if (current[reg] != before[reg])
 			registers_write(doctor, reg, before[reg]);
 
+	/* A script that answers only the questions before these must keep its exit status. */
+	if (refuted == SKIPPED && feof(stdin))
+		return;
 	if (refuted == SKIPPED) {
 		report(trial->subject, CANNOT_TELL, "skipped");
 		return;

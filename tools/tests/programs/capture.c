@@ -202,6 +202,9 @@ int main(int argc, char **argv)
 
 	script_load(&capture.script, seed);
 	capture.fd = open_or_die(O_RDWR, "%s", node);
+	/* The holds that count are the polls', not that of open(). */
+	emu_set("holds", 0);
+	emu_set("longest_hold_us", 0);
 	bytes = emu_get("bytes");
 	began = now_ns();
 	last_frame = began;

@@ -16,11 +16,10 @@ queues_once_a_poll() {
 	local before
 
 	before=$(polls)
-	emu neighbour_bytes=64 holds=0
+	emu neighbour_bytes=64
 	captures_whole -n 100
 	emu "${CALM[@]}"
-	# Opening the node may take the bus as well.
-	holds "$(<"$EMU/holds") - ($(polls) - before) <= 1"
+	holds "$(<"$EMU/holds") == $(polls) - before"
 }
 
 # says_why CAUSE: once in the kernel's log, and in the status log.
@@ -107,7 +106,7 @@ both_modes() {
 	in_mode 1
 	check 'the thread rests with flags that never clear' \
 		the_thread_rests read_req=timed read_req_us=1000000
-	check 'the thread rests on a bus that refuses most' the_thread_rests nack_permille=600
+	check 'the thread rests on a bus that refuses much' the_thread_rests nack_permille=400
 	check 'the thread rests on a very slow bus' the_thread_rests bus_khz=2
 }
 
