@@ -238,6 +238,7 @@ static ktime_t poll_once(struct tvpip_poller *poller, struct poll *poll, int *er
 	if (poll->starting & STARTING_STATUS) {
 		poller->failures = 0;
 		poller->first_status = true;
+		poller->witness_due = max(poller->witness_due, poll->began);
 	}
 	if (poll->starting & STARTING_SLICER) {
 		/* The numbers carry on, so that no reader has to know of this. */
