@@ -112,6 +112,25 @@ static void a_stall_as_captions_end_repeats_nothing(struct kunit *test)
 		});
 }
 
+/* The line is empty at the start, and has its first pair four frames later. */
+static void a_stall_as_captions_begin_loses_nothing(struct kunit *test)
+{
+	for (s64 offset = 0; offset < 4 * FIELD_NS; offset += STEP_NS) {
+		struct score score = tvpip_play(&(struct play){
+			.reading = test->param_value,
+			.frames = 8,
+			.phase = 3 * FIELD_NS / 2,
+			.stall_at = 4 * FIELD_NS + offset,
+			/* All that the slow polls of an empty line leave of a frame. */
+			.stall_ns = 19 * NSEC_PER_MSEC,
+			.burst = 4,
+		});
+
+		KUNIT_ASSERT_EQ(test, score.pairs, 8);
+		KUNIT_ASSERT_EQ(test, score.repeated + score.wrong + score.gaps, 0);
+	}
+}
+
 static void a_neighbour_costs_nothing(struct kunit *test)
 {
 	const struct reading_case *reading = test->param_value;
@@ -217,6 +236,7 @@ static struct kunit_case pacer_cases[] = {
 	KUNIT_CASE_PARAM(it_follows_a_tape, reading_gen_params),
 	KUNIT_CASE_PARAM(a_short_stall_loses_nothing, reading_gen_params),
 	KUNIT_CASE_PARAM(a_stall_as_captions_end_repeats_nothing, reading_gen_params),
+	KUNIT_CASE_PARAM(a_stall_as_captions_begin_loses_nothing, reading_gen_params),
 	KUNIT_CASE_PARAM(a_neighbour_costs_nothing, reading_gen_params),
 	KUNIT_CASE_PARAM(it_stays_locked_when_served_late, reading_gen_params),
 	KUNIT_CASE_PARAM(a_long_stall_shows_in_the_sequence, reading_gen_params),

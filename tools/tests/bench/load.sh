@@ -17,7 +17,7 @@ row() {
 	local name
 
 	play_scenario "$3" "$2" "$MINUTE" $((2000 + checks)) >/dev/null
-	name="$1, ${3%%|*}: $lost lost, $repeated repeated, $gaps gaps in $((2 * MINUTE)) pairs;"
+	name="$1, ${3%%|*}: $pairs of $((2 * MINUTE)) pairs arrive, $repeated twice;"
 	name+=" longest hold $(ratio hold_us 1000) ms$(neighbour_loss "$3")"
 	if is_promised "$3" "$2" && [[ $3 != 600-* ]]; then
 		check "$name" holds 'pairs > 0 && lost + repeated + wrong + gaps + malformed == 0'

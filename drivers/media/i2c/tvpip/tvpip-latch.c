@@ -132,8 +132,14 @@ void tvpip_latches_search(struct tvpip_latches *latches, unsigned int field)
 {
 	struct tvpip_latch *latch = &latches->latch[field];
 
-	/* If reading clears the flag, a search could use up one that has just been set. */
-	if (latch->state != TVPIP_LATCH_EMPTY || !latch->blind_to || latches->timed_votes <= 0)
+	if (latch->state != TVPIP_LATCH_EMPTY || !latch->blind_to ||
+	    !tvpip_latches_are_timed(latches))
+		return;
+	/*
+	 * If reading clears the flag, a search uses up one that has just been set.
+	 * Polls that are a field apart could do that every time, and never see one.
+	 */
+	if (!latches->timed_votes && latch->blind_to - latch->blind_from < EIGHTHS(2))
 		return;
 
 	want(latch, false, latch->blind_from, latch->blind_to);

@@ -385,7 +385,7 @@ static ktime_t next_on_a_quiet_board(const struct tvpip_pacer *pacer)
 	 * While more captions are likely, five leave room for a stall as well.
 	 */
 	if (is_idle(pacer))
-		return looked + frame_ns(pacer) / (pacer->alert ? 5 : 3);
+		return looked + frame_ns(pacer) / 20 * (pacer->alert ? 4 : 7);
 
 	if (looked >= aim)
 		aim = tvpip_beat_aim(beat, ahead, false);

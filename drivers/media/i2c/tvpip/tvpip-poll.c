@@ -90,18 +90,21 @@ static enum hrtimer_restart watchdog_expired(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-/* Reads as much as fits into this hold of the bus, and leaves the rest to the next poll. */
-static int read_witness(struct tvpip_poller *poller, ktime_t now)
+/* Reads as much as fits into this hold of the bus, and leaves the rest to a later poll. */
+static int read_witness(struct tvpip_poller *poller, const struct poll *poll)
 {
 	struct tvpip_regs *regs = poller->regs;
 	struct tvpip_range witness = regs->variant->chip->witness;
+	bool ends_frame = poll->slicing && poller->slicer->pacer.field;
+	ktime_t now = poll->began;
 	unsigned int count;
 	int ret;
 
 	while (regs->reads_back && now >= poller->witness_due) {
 		count = min(witness.count - poller->witnessed, tvpip_bus_room(regs->bus));
-		/* On a bus too slow ever to have room, another turn in the queue must do. */
-		if (!count && now < ktime_add_ms(poller->witness_due, STATUS_INTERVAL_MS))
+		/* Until overdue, it delays no frame and takes no further turn in the queue. */
+		if ((ends_frame || !count) &&
+		    now < ktime_add_ms(poller->witness_due, STATUS_INTERVAL_MS))
 			break;
 
 		count = count ?: 1;
@@ -139,7 +142,7 @@ static int read_chip(struct tvpip_poller *poller, struct poll *poll)
 	if (!ret && poll->with_status)
 		tvpip_signal_decode(signal, &poll->sensed);
 	if (!ret)
-		ret = read_witness(poller, poll->began);
+		ret = read_witness(poller, poll);
 
 	tvpip_bus_release(signal->bus);
 
