@@ -6,7 +6,7 @@
 
 # The machine, for the caller and a back end to fill in.
 chip=m65665 properties='' emu_properties='' overlays=() emulator_options=() machine=()
-command=() out='' unbound=0 gcov=0 interactive=0 terminal='' rows=0 columns=0
+emu_settings=() command=() out='' unbound=0 gcov=0 interactive=0 terminal='' rows=0 columns=0
 
 # Makes $run, the directory shared with the guest, which lasts as long as this shell.
 new_run() {
@@ -39,7 +39,7 @@ write_settings() {
 	ln -s "$out" "$run/out"
 	{
 		printf 'export %s=%q\n' ROOT "$1" CHIP "$chip" LAB_OUT "${2:-$out}" TERM "${TERM:-dumb}"
-		declare -p command emulator_options unbound gcov terminal rows columns
+		declare -p command emulator_options emu_settings unbound gcov terminal rows columns
 	} >"$run/settings"
 }
 

@@ -193,6 +193,8 @@ main() {
 	check "make shell has a terminal, Ctrl-C and a snapshot command" shell_is_interactive
 	check "bad captions get one message before any boot" bad_captions_are_refused
 	check "bad arguments get one message before any boot" bad_arguments_are_refused
+	check "a wrong --emu setting is named, and a right one is not" \
+		expect_failure 'does not take busy_task=8' lab --emu neighbour_bytes=64 --emu busy_task=8 -- true
 	check "a bad property is named" \
 		expect_failure '--property .*does not compile' lab --property 'reg = <' -- true
 	check "a run that never ends is stopped" \
