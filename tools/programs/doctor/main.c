@@ -38,6 +38,7 @@ static void print_help(void)
 	       "  -e, --expanded-read   M65617 with pin 46 high: try that form of read first\n"
 	       "  -l, --listen SECONDS  longest wait for telling captions (default %d)\n"
 	       "  -h, --help            show this help\n"
+	       "  -V, --version         show the version\n"
 	       "\n"
 	       "Exit status: 0 all as assumed, 1 a mismatch, 2 bad usage, 3 cannot tell,\n"
 	       "4 the bus or the chip could not be used.\n", DEFAULT_LISTEN);
@@ -128,6 +129,7 @@ int main(int argc, char **argv)
 		{ "expanded-read", no_argument, NULL, 'e' },
 		{ "listen", required_argument, NULL, 'l' },
 		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
 		{}
 	};
 	struct doctor doctor = { .listen_seconds = DEFAULT_LISTEN };
@@ -135,7 +137,7 @@ int main(int argc, char **argv)
 	unsigned int bus;
 	int option;
 
-	while ((option = getopt_long(argc, argv, "goel:h", options, NULL)) != -1) {
+	while ((option = getopt_long(argc, argv, "goel:hV", options, NULL)) != -1) {
 		switch (option) {
 		case 'g':
 			guided = true;
@@ -152,6 +154,8 @@ int main(int argc, char **argv)
 		case 'h':
 			print_help();
 			return EXIT_SUCCESS;
+		case 'V':
+			return cli_version("tvpip-doctor");
 		default:
 			return EXIT_USAGE;
 		}

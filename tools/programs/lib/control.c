@@ -20,3 +20,11 @@ int control_set(int fd, u32 id, int value)
 
 	return ioctl(fd, VIDIOC_S_CTRL, &control);
 }
+
+/* Changes that are made through @fd itself raise no event. */
+int control_subscribe(int fd, u32 id)
+{
+	struct v4l2_event_subscription subscription = { .type = V4L2_EVENT_CTRL, .id = id };
+
+	return ioctl(fd, VIDIOC_SUBSCRIBE_EVENT, &subscription);
+}

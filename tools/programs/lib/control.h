@@ -10,5 +10,6 @@
 
 int control_get(int fd, u32 id, int *value);
 int control_set(int fd, u32 id, int value);
+int control_subscribe(int fd, u32 id);
 
 #endif

@@ -1,76 +1,127 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reading the two bytes that line 21 carries in each field. */
+/*
+ * Reads pairs as V4L2 events. Any number of programs may do that at once, and
+ * the capture queue stays free for one that knows nothing of these drivers.
+ */
 #include <err.h>
 #include <errno.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "cli.h"
 #include "control.h"
 #include "pairs.h"
+#include "source.h"
 
-/* Subscribing and starting both talk to the chip, and a shared bus can lose a transfer. */
-#define ATTEMPTS	4
+#define PAL_FRAME_TICKS	(SECOND_TICKS / 25)
+#define PATIENCE_MS	1000
+
+/* Returns NULL if the chip, as it is set up, can deliver captions. */
+const char *pairs_why_none(const struct device *device)
+{
+	v4l2_std_id standards;
+
+	if (!*device->vbi)
+		return "this chip has no slicer for captions";
+	if (!source_standards(device, &standards) && !(standards & V4L2_STD_525_60))
+		return "its TV standard has no captions";
+	return NULL;
+}
 
 static int subscribe(int fd, u32 type, u32 id)
 {
 	struct v4l2_event_subscription subscription = { .type = type, .id = id };
 
-	for (int i = 0; i < ATTEMPTS; i++)
-		if (!ioctl(fd, VIDIOC_SUBSCRIBE_EVENT, &subscription))
-			return 0;
-	return -1;
+	return ioctl(fd, VIDIOC_SUBSCRIBE_EVENT, &subscription);
 }
 
-/* The first read starts the capture and, unlike poll(), says why it cannot. */
-static int start_capture(int fd)
+static int read_standard(struct pairs *pairs)
 {
-	struct v4l2_sliced_vbi_data frame[2];
+	v4l2_std_id standard;
 
-	for (int i = 0; i < ATTEMPTS; i++)
-		if (read(fd, frame, sizeof(frame)) >= 0 || errno == EAGAIN)
-			return 0;
-	return -1;
+	if (ioctl(pairs->device->fd, VIDIOC_G_STD, &standard))
+		return -1;
+	pairs->captioned = standard & V4L2_STD_525_60;
+	return 0;
 }
 
-/* Subscribes to changes of source and blanking and starts to capture, or ends the program. */
-void pairs_start(int fd, const char *path)
+/* Ends the program if it fails. A chip without a slicer gives control events alone. */
+void pairs_start(struct pairs *pairs, const struct device *device, unsigned int field_mask)
 {
-	struct v4l2_format format = {
-		.type = V4L2_BUF_TYPE_SLICED_VBI_CAPTURE,
-		.fmt.sliced.service_set = V4L2_SLICED_CAPTION_525,
+	int fd = device->fd;
+
+	*pairs = (struct pairs){ .device = device };
+	if (!*device->vbi)
+		return;
+	if (subscribe(fd, V4L2_EVENT_SOURCE_CHANGE, 0) || read_standard(pairs) ||
+	    (field_mask & BIT(0) && subscribe(fd, V4L2_EVENT_TVPIP_CAPTION, 0)) ||
+	    (field_mask & BIT(1) && subscribe(fd, V4L2_EVENT_TVPIP_CAPTION, 1)))
+		errx(EXIT_NO_DEVICE, "%s: cannot start the slicer: %s", device->vbi,
+		     errno == EINVAL ? "the loaded driver is older than this program" :
+				       device_strerror(errno));
+}
+
+/* Time goes by the source's frames, so it neither drifts nor slips over a loss. */
+static void take_pair(struct pairs *pairs, const struct v4l2_event *event, struct pair *pair)
+{
+	unsigned int field = event->id & 1;
+	struct v4l2_event_tvpip_caption caption;
+
+	memcpy(&caption, event->u.data, sizeof(caption));
+	if (pairs->field_seen[0] || pairs->field_seen[1])
+		pairs->ticks += (u64)(caption.frame - pairs->sequence) *
+				(pairs->captioned ? FRAME_TICKS : PAL_FRAME_TICKS);
+	*pair = (struct pair){
+		.frame = pairs->ticks / FRAME_TICKS,
+		.field = field,
+		.present = caption.present,
+		.bytes = { caption.pair[0], caption.pair[1] },
 	};
-
-	/* Only a chip with several inputs has the input control. */
-	if (subscribe(fd, V4L2_EVENT_SOURCE_CHANGE, 0) ||
-	    subscribe(fd, V4L2_EVENT_CTRL, V4L2_CID_TVPIP_MUTE) ||
-	    (subscribe(fd, V4L2_EVENT_CTRL, V4L2_CID_TVPIP_INPUT) && errno != EINVAL))
-		err(EXIT_NO_DEVICE, "%s: cannot subscribe to events", path);
-
-	if (ioctl(fd, VIDIOC_S_FMT, &format) ||
-	    (format.fmt.sliced.service_set && start_capture(fd))) {
-		if (errno == EBUSY)
-			errx(EXIT_NO_DEVICE, "%s: another program is capturing from it", path);
-		err(EXIT_NO_DEVICE, "%s: cannot start capturing", path);
-	}
-	if (!format.fmt.sliced.service_set)
-		errx(EXIT_NO_DEVICE, "%s: its TV standard has no captions, and so no ratings",
-		     path);
+	if (pairs->field_seen[field])
+		pair->lost = caption.frame - pairs->field_sequence[field] - 1;
+	pairs->sequence = caption.frame;
+	pairs->field_sequence[field] = caption.frame;
+	pairs->field_seen[field] = true;
 }
 
-/* Takes one field of the next frame. Returns false, with errno set, if there is none. */
-bool pairs_read(int fd, unsigned int field, struct pair *pair)
+/* Frames come even without a signal, so silence is a reason to ask the chip. */
+static enum pairs_event explain_silence(const struct device *device)
 {
-	struct v4l2_sliced_vbi_data frame[2];
-	ssize_t size = read(fd, frame, sizeof(frame));
+	struct v4l2_input input;
 
-	if (size != sizeof(frame)) {
-		if (size >= 0)
-			errno = EPROTO;
-		return false;
+	if (!*device->vbi || !source_input(device, &input))
+		return PAIRS_NOTHING;
+	return errno == ENODEV ? PAIRS_FAILED : PAIRS_NO_ANSWER;
+}
+
+/* Waits for the next event. Fills in @pair for PAIRS_PAIR. */
+enum pairs_event pairs_next(struct pairs *pairs, struct pair *pair)
+{
+	/* Asking for POLLIN would start a capture, and so take the queue. */
+	struct pollfd wait = { .fd = pairs->device->fd, .events = POLLPRI };
+	int ready = pairs->pending ? 1 : poll(&wait, 1, PATIENCE_MS);
+	struct v4l2_event event;
+
+	pairs->pending = 0;
+	if (!ready)
+		return explain_silence(pairs->device);
+	if (ready < 0 || ioctl(wait.fd, VIDIOC_DQEVENT, &event))
+		return errno == EINTR || errno == ENOENT ? PAIRS_NOTHING : PAIRS_FAILED;
+	pairs->pending = event.pending;
+
+	switch (event.type) {
+	case V4L2_EVENT_TVPIP_CAPTION:
+		take_pair(pairs, &event, pair);
+		return PAIRS_PAIR;
+	case V4L2_EVENT_SOURCE_CHANGE:
+		/* Colour that comes or goes is still the same programme. */
+		if (!(event.u.src_change.changes & V4L2_EVENT_SRC_CH_RESOLUTION))
+			return PAIRS_NOTHING;
+		return read_standard(pairs) ? PAIRS_FAILED : PAIRS_NEW_SOURCE;
+	case V4L2_EVENT_CTRL:
+		if (event.u.ctrl.changes & V4L2_EVENT_CTRL_CH_VALUE)
+			return PAIRS_CONTROL;
 	}
-	pair->present = frame[field].id == V4L2_SLICED_CAPTION_525;
-	memcpy(pair->bytes, frame[field].data, sizeof(pair->bytes));
-	return true;
+	return PAIRS_NOTHING;
 }

@@ -1,16 +1,43 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Reading the two bytes that line 21 carries in each field. */
+/* Reading the two bytes that line 21 carries in each field, and the events around them. */
 #ifndef TVPIP_LIB_PAIRS_H
 #define TVPIP_LIB_PAIRS_H
 
-#include "util.h"
+#include "device.h"
+
+/* An NTSC frame lasts FRAME_TICKS / SECOND_TICKS seconds. */
+#define SECOND_TICKS	30000
+#define FRAME_TICKS	1001
 
 struct pair {
+	u64 frame;		/* NTSC frame times since the first pair */
+	u32 lost;		/* this field's pairs that went missing just before */
+	unsigned int field;
 	bool present;
-	u8 bytes[2];
+	u8 bytes[2];		/* with their parity bits */
 };
 
-void pairs_start(int fd, const char *path);
-bool pairs_read(int fd, unsigned int field, struct pair *pair);
+struct pairs {
+	const struct device *device;
+	bool captioned;		/* there is a slicer, and the standard in use has captions */
+	unsigned int pending;	/* events that wait behind the last one */
+	u64 ticks;
+	u32 sequence;
+	u32 field_sequence[2];
+	bool field_seen[2];
+};
+
+enum pairs_event {
+	PAIRS_NOTHING,		/* a signal, or a second without an event */
+	PAIRS_PAIR,
+	PAIRS_NEW_SOURCE,
+	PAIRS_CONTROL,		/* one that the caller subscribed to has changed */
+	PAIRS_NO_ANSWER,	/* from the chip, which may come back; errno is set */
+	PAIRS_FAILED,		/* errno is set */
+};
+
+const char *pairs_why_none(const struct device *device);
+void pairs_start(struct pairs *pairs, const struct device *device, unsigned int field_mask);
+enum pairs_event pairs_next(struct pairs *pairs, struct pair *pair);
 
 #endif

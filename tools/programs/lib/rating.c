@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Content ratings: their names, and how one compares with a limit. */
+/* Content ratings: their codes and their names. */
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
 #include "rating.h"
 
-#define OUTRIGHT	0xff
 #define FLAGS_LSV	(VBI_RATING_L | VBI_RATING_S | VBI_RATING_V)
-
-enum us_tv_level { TV_Y = 1, TV_Y7, TV_G, TV_PG, TV_14, TV_MA };
 
 /* Level 0 is "unrated" or "exempt" in every system, and no limit reaches it. */
 static const struct {
@@ -39,11 +36,14 @@ static unsigned int valid_flags(const struct rating *rating)
 
 /*
  * Reads the two characters of a content advisory packet. Returns false for the
- * reserved codes, which say nothing about the programme.
+ * codes that CEA-608 calls invalid, which say nothing about the programme.
  */
 bool rating_from_xds(struct rating *rating, u8 first, u8 second)
 {
 	struct rating read = { .level = second & 7 };
+
+	if (!(first & second & BIT(6)))
+		return false;
 
 	if (!(first & BIT(3))) {
 		read.system = VBI_RATING_AUTH_MPAA;
@@ -54,9 +54,14 @@ bool rating_from_xds(struct rating *rating, u8 first, u8 second)
 			     (second & BIT(3) ? VBI_RATING_L : 0) |
 			     (second & BIT(4) ? VBI_RATING_S : 0) |
 			     (second & BIT(5) ? VBI_RATING_V : 0);
+		if (read.flags & ~valid_flags(&read))
+			return false;
+	} else if (second & BIT(3)) {
+		/* One of the two reserved systems. */
+		read.level = 0;
 	} else {
 		read.system = first & BIT(5) ? VBI_RATING_AUTH_TV_CA_FR : VBI_RATING_AUTH_TV_CA_EN;
-		if (second & BIT(3) || read.level > systems[read.system].highest)
+		if (read.level > systems[read.system].highest)
 			return false;
 		*rating = read;
 		return true;
@@ -85,11 +90,13 @@ static char *level_name(const struct rating *rating, char *out)
 
 static void flags_name(const struct rating *rating, char *out)
 {
-	if (rating->flags)
-		*out++ = '-';
+	char separator = '-';
+
 	for (size_t i = 0; flag_letters[i]; i++) {
 		if (!(rating->flags & (VBI_RATING_D >> i)))
 			continue;
+		*out++ = separator;
+		separator = ',';
 		/* In a children's programme the violence flag means fantasy violence. */
 		if (flag_letters[i] == 'V' && rating->level == TV_Y7)
 			*out++ = 'F';
@@ -130,7 +137,7 @@ void rating_list(FILE *stream)
 	}
 }
 
-/* Takes "" or "-" and letters in any order, as far as the level has them. */
+/* Takes "", or "-" and the level's own letters, in any order and with or without commas. */
 static bool parse_flags(struct rating *rating, const char *text)
 {
 	rating->flags = 0;
@@ -144,6 +151,8 @@ static bool parse_flags(struct rating *rating, const char *text)
 	for (; *text; text++) {
 		const char *letter = strchr(flag_letters, toupper((u8)*text));
 
+		if (*text == ',' && rating->flags && isalpha((u8)text[1]))
+			continue;
 		if (!letter)
 			return false;
 		rating->flags |= VBI_RATING_D >> (letter - flag_letters);
@@ -169,32 +178,14 @@ static bool parse_in_system(struct rating *rating, const char *text)
 	return false;
 }
 
-/* A name that several systems share limits them all. Returns false if none has it. */
-bool limits_add(struct limits *limits, const char *name)
+/* Returns false if @system has no rating of that name. Case and spaces do not matter. */
+bool rating_from_name(struct rating *rating, vbi_rating_auth system, const char *name)
 {
 	char text[RATING_NAME_SIZE];
-	struct rating limit;
-	bool known = false;
 
 	if (strlen(name) >= sizeof(text))
 		return false;
 	copy_without_spaces(text, name);
-
-	for (limit.system = 1; limit.system < RATING_SYSTEMS; limit.system++) {
-		if (!parse_in_system(&limit, text))
-			continue;
-		for (unsigned int level = limit.level; level < RATING_LEVELS; level++)
-			limits->blocked[limit.system][level] |= limit.flags ?: OUTRIGHT;
-		known = true;
-	}
-	return known;
-}
-
-bool limits_block(const struct limits *limits, const struct rating *rating)
-{
-	u8 blocked = limits->blocked[rating->system][rating->level];
-
-	if (!rating->system)
-		return limits->block_unrated;
-	return blocked == OUTRIGHT || blocked & rating->flags;
+	rating->system = system;
+	return parse_in_system(rating, text);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Content ratings: their names, and how one compares with a limit. */
+/* Content ratings: their codes and their names. */
 #ifndef TVPIP_LIB_RATING_H
 #define TVPIP_LIB_RATING_H
 
@@ -11,6 +11,8 @@
 #define RATING_LEVELS		8
 #define RATING_NAME_SIZE	32
 
+enum us_tv_level { TV_Y = 1, TV_Y7, TV_G, TV_PG, TV_14, TV_MA };
+
 /* In libzvbi's terms. All zero is an unrated programme. */
 struct rating {
 	vbi_rating_auth system;
@@ -18,17 +20,9 @@ struct rating {
 	unsigned int flags;	/* VBI_RATING_D, _L, _S and _V */
 };
 
-struct limits {
-	/* Per level, the content flags that block it, or all bits if it is blocked outright. */
-	u8 blocked[RATING_SYSTEMS][RATING_LEVELS];
-	bool block_unrated;
-};
-
 bool rating_from_xds(struct rating *rating, u8 first, u8 second);
+bool rating_from_name(struct rating *rating, vbi_rating_auth system, const char *name);
 void rating_name(const struct rating *rating, char name[RATING_NAME_SIZE]);
 void rating_list(FILE *stream);
-
-bool limits_add(struct limits *limits, const char *name);
-bool limits_block(const struct limits *limits, const struct rating *rating);
 
 #endif

@@ -2,9 +2,11 @@
 #ifndef TVPIP_VCHIP_GUARD_H
 #define TVPIP_VCHIP_GUARD_H
 
-#include "programs/lib/rating.h"
+#include "programs/lib/device.h"
+#include "limit.h"
 
 [[gnu::noreturn]]
-void guard_run(const char *path, const struct limits *limits, unsigned int timeout_seconds);
+void guard_run(const struct device *device, const struct limits *limits,
+	       unsigned int timeout_seconds);
 
 #endif

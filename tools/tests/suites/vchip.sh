@@ -1,135 +1,45 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # tvpip-vchip against the real driver, judged by the emulated chip's mute bit.
-# shellcheck source=tools/tests/lib.sh disable=SC2153
+# The suite "native" has the whole table of ratings.
+# shellcheck disable=SC2016
 . "$(dirname "$0")/../lib.sh"
+. "$ROOT/tools/tests/boards.sh"
+. "$ROOT/tools/tests/on-air.sh"
 
 LOG=/dev/shm/vchip.log
-
-# The two characters of a content advisory packet.
-declare -A CODES=(
-	[TV-Y]='48 41' [TV-Y7]='48 42' [TV-Y7-FV]='48 62' [TV-G]='48 43' [TV-PG]='48 44'
-	[TV-PG-D]='68 44' [TV-PG-L]='48 4c' [TV-PG-S]='48 54' [TV-PG-V]='48 64' [TV-14]='48 45'
-	[TV-14-DLSV]='68 7d' [TV-MA]='48 46' [TV-MA-S]='48 56'
-	[MPAA:G]='41 40' [MPAA:PG]='42 40' [MPAA:PG-13]='43 40' [MPAA:R]='44 40'
-	[MPAA:NC-17]='55 40' [MPAA:X]='46 40'
-	[CA-EN:Exempt]='58 40' [CA-EN:C]='58 41' [CA-EN:C8+]='58 42' [CA-EN:G]='58 43'
-	[CA-EN:PG]='58 44' [CA-EN:14+]='58 45' [CA-EN:18+]='58 46'
-	[CA-FR:Exempt]='78 40' [CA-FR:G]='78 41' [CA-FR:8ans+]='78 42' [CA-FR:13ans+]='78 43'
-	[CA-FR:16ans+]='78 44' [CA-FR:18ans+]='78 45'
-	[tv-none]='48 40' [mpaa-not-rated]='47 40' [reserved-level]='58 47' [reserved-system]='58 4e'
-)
-
-# Waits without starting a process.
-nap() {
-	read -rt "$1" -u "$silence" || true
-}
-
-# add HEX...: appends characters to $track, with odd parity.
-add() {
-	local char ones
-
-	for char; do
-		ones=$((0x$char ^ 0x$char >> 4))
-		printf -v char '\\x%02x' $((0x$char | (0x9669 >> (ones & 15) & 1) << 7))
-		track+=$char
-	done
-}
-
-# add_end HEX...: the pair that closes a packet of these characters.
-add_end() {
-	local char sum=15
-
-	for char; do
-		sum=$((sum + 0x$char))
-	done
-	printf -v char %x $((-sum & 127))
-	add 0f "$char"
-}
-
-# add_rating NAME [CLASS]
-add_rating() {
-	local packet=("${2:-01}" 05 "${CODES[$1]% *}" "${CODES[$1]#* }")
-
-	add "${packet[@]}"
-	add_end "${packet[@]}"
-}
-
-add_padding() {
-	local frames
-
-	printf -v frames "%$1s" ''
-	track+=${frames// /\\x80\\x80}
-}
-
-# Puts $track on air, over and over, and gives it time to pass once.
-play() {
-	printf %b "$track" >"$EMU/captions1"
-	track=
-	nap "${1:-0.4}"
-}
-
-broadcast() {
-	add_rating "$1"
-	add_padding 27
-	play 0.25
-}
-
-go_quiet() {
-	add_padding 1
-	play "$1"
-}
+BLANKED='TV-MA: blocked, inset blanked'
+SHOWN='allowed, inset unblanked'
+HELD='TV-MA before the restart: blocked'
+LEFT='inset left as someone else blanked it'
 
 inset_is() {
 	local state=shown
 
-	[[ $(<"$EMU/fields") != *'00 BGCS 1'* ]] || state=blanked
+	[[ ! $(<"$EMU/fields") =~ \ (BGCS|bgcs|PBL0)\ 1 ]] || state=blanked
 	expect "$state" "$1"
 }
 
 user_mutes() {
-	v4l2-ctl -d /dev/v4l-subdev0 --set-ctrl "pip_mute=$1"
-	nap 0.1
-}
-
-log_is() {
-	local IFS=$'\n'
-
-	expect "$(<"$LOG")" "$*"
-}
-
-stop() {
-	kill "-${1:-TERM}" "$vchip" 2>/dev/null || true
-	wait "$vchip" 2>/dev/null || true
+	sd --set-ctrl "pip_mute=$1"
+	sleep 0.1
 }
 
 clean_up() {
-	stop KILL
+	[[ -z ${vchip-} ]] || end_by KILL "$vchip" 2>/dev/null || true
 	echo "its log: $(<"$LOG")"
-	echo 0 >"$EMU/dead"
-	echo 1 >"$EMU/signal"
+	emu dead=0 signal=1 color=1 standard=ntsc
+	[[ ! -e /run/tvpip/$DEVICE.block ]] || rm "/run/tvpip/$DEVICE.block"
 	inset_is shown 2>/dev/null || user_mutes 0
 }
 
 launch() {
 	go_quiet 0.01
-	tvpip-vchip "$@" >"$LOG" 2>&1 &
+	tvpip-vchip "$@" >>"$LOG" 2>&1 &
 	vchip=$!
 	trap clean_up EXIT
-	# Playback starts once the slicer is being polled.
-	for _ in {1..50}; do
-		nap 0.1
-		[[ $(<"$EMU/playback_start_ns") == 0 ]] || return 0
-	done
-	echo "it did not start capturing: $(<"$LOG")"
-	return 1
-}
-
-# Begins a case afresh, also after another in the same check.
-start() {
-	echo "case: ${FUNCNAME[1]} $*"
-	[[ -z ${vchip-} ]] || clean_up
-	launch "$@"
+	[[ $VBI ]] || return 0
+	until_playing
 }
 
 ends_with_status() {
@@ -139,21 +49,39 @@ ends_with_status() {
 	expect "$status" "$1"
 }
 
-# judges 'OPTIONS' 'ALLOWED RATINGS' 'BLOCKED RATINGS'
+# story NAME OPTIONS STEPS LOG_LINE...: the guard says just that, in lines that are
+# patterns, and leaves the inset as its last line does.
+story() {
+	check "vchip: $1" tell_story "${@:2}"
+}
+
+tell_story() {
+	local IFS=$' \n' wanted state=shown
+
+	: >"$LOG"
+	# shellcheck disable=SC2086
+	launch $1
+	eval "$2"
+	printf -v wanted '%s\n' "${@:3}"
+	# shellcheck disable=SC2053
+	[[ $(<"$LOG") == ${wanted%$'\n'} ]] || expect "$(<"$LOG")" "$wanted"
+	[[ ${*: -1} != *@(blocked|$LEFT|leaving)* ]] || state=blanked
+	inset_is "$state"
+}
+
+# judges ALLOWED BLOCKED: two lists of ratings.
 judges() {
 	local name
 
-	# shellcheck disable=SC2086
-	start $1
-	for name in $2; do
+	for name in $1 $2; do
 		broadcast "$name"
-		inset_is shown
-		expect_match "$(<"$LOG")" "^${name//+/\\+}: allowed"
-	done
-	for name in $3; do
-		broadcast "$name"
-		inset_is blanked
-		expect_match "$(<"$LOG")" "^${name//+/\\+}: blocked"
+		if [[ " $1 " == *" $name "* ]]; then
+			inset_is shown
+			expect_match "$(<"$LOG")" "^${name//+/\\+}: allowed"
+		else
+			inset_is blanked
+			expect_match "$(<"$LOG")" "^${name//+/\\+}: blocked"
+		fi
 	done
 }
 
@@ -161,15 +89,13 @@ judges() {
 blanks_in_time() {
 	local last_pair_ns late_us watcher
 
-	start --block TV-14
-	v4l2-ctl -d /dev/v4l-subdev0 --wait-for-event ctrl=pip_mute >/dev/shm/event &
+	sd --wait-for-event ctrl=pip_mute >/dev/shm/event &
 	watcher=$!
-	nap 0.2
+	sleep 0.2
 	add_padding 10
 	add_rating TV-14
 	add_padding 100
 	play 1
-	inset_is blanked
 	wait "$watcher"
 
 	[[ $(</dev/shm/event) =~ ([0-9]+)\.([0-9]{6}): ]]
@@ -177,44 +103,21 @@ blanks_in_time() {
 	last_pair_ns=$(($(<"$EMU/playback_start_ns") + (12 * 525 + 263) * 572000 / 9))
 	late_us=$((10#${BASH_REMATCH[1]}${BASH_REMATCH[2]} - last_pair_ns / 1000))
 	echo "# blanked $late_us us after the last pair, in simulated time" >&"$results"
-	((late_us > 0 && late_us <= 100000))
+	holds 'late_us > 0 && late_us <= 100000'
 }
 
-logs_only_changes() {
-	start --block TV-14
+# interleave HEX...: puts these after both of a rating's first two pairs.
+interleave() {
+	add 01 05 "$@" 02 05 48 46 "$@" 02 05
+	add_end 01 05 48 46
+	add_padding 100
+	play 0.6
 	broadcast TV-G
-	nap 3
-	broadcast TV-14
-	nap 3
-	broadcast TV-MA
-	broadcast TV-PG
-	inset_is shown
-	log_is 'TV-G: allowed' 'TV-14: blocked, inset blanked' 'TV-MA: blocked' \
-		'TV-PG: allowed, inset unblanked'
 }
 
-# Each is put after both of a rating's first two pairs: CC3 text, a title, a weather bulletin.
-interleaved() {
-	local between
-
-	start --block TV-14
-	for between in '15 25 15 25 48 43' '01 03 48 43' '09 01 48 43'; do
-		# shellcheck disable=SC2086
-		add 01 05 $between 02 05 48 46 $between 02 05
-		add_end 01 05 48 46
-		add_padding 100
-		play 0.6
-		inset_is blanked
-		broadcast TV-G
-		inset_is shown
-	done
-}
-
-ignores_damage() {
+play_damage() {
 	local byte good
 
-	start --block TV-14 --timeout 60
-	broadcast TV-MA
 	add_rating TV-G
 	good=$track track=
 	for byte in 0 1 2 3 4 5; do
@@ -223,323 +126,216 @@ ignores_damage() {
 	done
 	add 01 05 48 43
 	add_end 01 05 48 44
-	add 01 05 48 43 48 43
-	add_end 01 05 48 43 48 43
-	add_rating TV-G 03
-	add_rating reserved-level
-	add_rating reserved-system
+	add_packet 01 05 48 43 48 43
+	add_packet 03 05 48 43
+	add_packet 01 05 58 47
+	add_packet 01 05 48 63
+	add_packet 01 05 28 23
 	play 2.5
-	inset_is blanked
-	log_is 'TV-MA: blocked, inset blanked'
 }
 
-ignores_field_0() {
-	start --block TV-14
-	add_rating TV-MA
-	printf %b "$track" >"$EMU/captions0"
-	nap 1
-	: >"$EMU/captions0"
-	log_is ''
+# while_stopped STEPS
+while_stopped() {
+	kill -STOP "$vchip"
+	eval "$1"
+	kill -CONT "$vchip"
 }
 
-blocks_unrated() {
-	start --block TV-MA --block-unrated --timeout 2
+# The mute bit is written once, at the end.
+restart() {
+	end_by "$1" "$vchip"
 	inset_is blanked
-	broadcast TV-G
-	broadcast tv-none
-	broadcast CA-EN:Exempt
-	broadcast mpaa-not-rated
-	broadcast TV-G
-	go_quiet 2.5
-	log_is 'no rating yet: blocked, inset blanked' 'TV-G: allowed, inset unblanked' \
-		'unrated: blocked, inset blanked' 'CA-EN:Exempt: allowed, inset unblanked' \
-		'unrated: blocked, inset blanked' 'TV-G: allowed, inset unblanked' \
+	emu writes=0
+	launch --block TV-14 --timeout 2
+	sleep 1
+	expect "$(<"$EMU/writes")" ''
+}
+
+status_is() {
+	expect "$(tvpip-vchip --status)" "$1"
+}
+
+ratings() {
+	local limits allowed blocked
+
+	while IFS='|' read -r limits allowed blocked; do
+		story "$limits" "$limits" "judges '$allowed' '$blocked'" '*blocked*'
+	done <<-EOF
+		--block TV-14|TV-Y TV-Y7 TV-Y7-FV TV-G TV-PG TV-PG-V MPAA:X CA-EN:18+|TV-14 TV-14-D,L,S,V TV-MA
+		-b tv-pg-sd -b TV-MA|TV-PG TV-PG-L TV-PG-V TV-14|TV-PG-D TV-PG-S TV-14-D,L,S,V TV-MA TV-MA-S
+		-b TV-Y7-FV,TV-MA-S,V|TV-Y7 TV-G TV-PG-L TV-PG-V TV-MA|TV-Y7-FV TV-MA-S
+		-b R,14+|MPAA:G MPAA:PG-13 CA-EN:Exempt CA-EN:C CA-EN:C8+ CA-EN:PG TV-MA|MPAA:R MPAA:NC-17 MPAA:X CA-EN:14+ CA-EN:18+
+		-b 13ans+|CA-FR:Exempt CA-FR:8ans+|CA-FR:13ans+ CA-FR:16ans+ CA-FR:18ans+
+		-b PG -b CA-FR:G|MPAA:G CA-EN:G CA-FR:Exempt TV-PG|MPAA:PG CA-EN:PG CA-FR:G
+	EOF
+
+	story "blanks within 100 ms of the first rating's last pair" -bTV-14 blanks_in_time \
+		'TV-14: blocked, inset blanked'
+	story "logs only changes" -bTV-14 \
+		'broadcast TV-G; sleep 3; broadcast TV-14; sleep 3; broadcast TV-MA TV-PG' \
+		'TV-G: allowed' 'TV-14: blocked, inset blanked' 'TV-MA: blocked' "TV-PG: $SHOWN"
+	story "CC3 text, a title or a weather bulletin may interrupt a rating" -bTV-14 \
+		'interleave 15 25 15 25 48 43; interleave 01 03 48 43; interleave 09 01 48 43' \
+		"$BLANKED" "TV-G: $SHOWN" "$BLANKED" "TV-G: $SHOWN" "$BLANKED" "TV-G: $SHOWN"
+	story "field 0 has no ratings" -bTV-14 \
+		'add_rating TV-MA; emu_captions "$track" "\x80\x80"; sleep 1; : >"$EMU/captions0"' ''
+	story "--block-unrated" '--block TV-MA --block-unrated --timeout 2' \
+		'inset_is blanked; broadcast TV-G tv-none CA-EN:Exempt mpaa-not-rated TV-G; go_quiet 2.5' \
+		'no rating yet: blocked, inset blanked' "TV-G: $SHOWN" 'unrated: blocked, inset blanked' \
+		"CA-EN:Exempt: $SHOWN" 'unrated: blocked, inset blanked' "TV-G: $SHOWN" \
 		'the rating stopped coming: blocked, inset blanked'
 }
 
-times_out() {
-	start --block TV-14
-	broadcast TV-MA
-	nap 11
-	go_quiet 9
-	inset_is blanked
-	nap 1.5
-	log_is 'TV-MA: blocked, inset blanked' 'the rating stopped coming: allowed, inset unblanked'
+# What follows a blocked rating, and the guard's reason if that ends the block.
+endings() {
+	local name steps reason
+
+	while IFS='|' read -r name steps reason; do
+		story "$name" -bTV-14 "broadcast TV-MA; $steps" "$BLANKED" ${reason:+"$reason: $SHOWN"}
+	done <<-'EOF'
+		a rating lasts ten seconds|sleep 11; go_quiet 9; inset_is blanked; sleep 1.5|the rating stopped coming
+		a lost signal ends a block|go_quiet 0.1; emu signal=0; sleep 0.3|the source changed
+		so does another input|go_quiet 0.1; vbi --set-input 1; sleep 0.3|the source changed
+		and an empty field|track='\0\0'; play 1.4; inset_is blanked; sleep 0.3|the caption line fell silent
+		and a new title|add_packet 01 03 41 41; add_packet 01 03 42 42; play|the programme changed
+		and a reserved system|broadcast reserved-system|unrated
+		damaged, invalid and future ratings do not|play_damage|
+		nor does losing colour|go_quiet 0.1; emu color=0; sleep 1; emu color=1; sleep 1|
+		nor losing the main picture|emu main_signal=0; sleep 0.5; emu main_signal=1; sleep 0.5|
+		nor a stall|while_stopped 'sleep 12'; sleep 2|
+	EOF
+	story "a new input's rating stands" -bTV-14 \
+		'vbi --set-input 0; broadcast TV-MA; go_quiet 1' "$BLANKED"
 }
 
-lose_signal() {
-	echo 0 >"$EMU/signal"
+sharing() {
+	story "the viewer's blanking stays" -bTV-14 'user_mutes 1; broadcast TV-MA TV-G' \
+		"TV-MA: blocked, $LEFT" "TV-G: allowed, $LEFT"
+	story "an unblanked block is blanked again" -bTV-14 \
+		'broadcast TV-MA; user_mutes 0; inset_is blanked; broadcast TV-G' \
+		"$BLANKED" "$BLANKED" "TV-G: $SHOWN"
+	story "later blanking by the viewer stays too" -bTV-14 \
+		'broadcast TV-MA; while_stopped "user_mutes 0; user_mutes 1"; broadcast TV-G' \
+		"$BLANKED" "TV-G: allowed, $LEFT"
+	story "--status tells of the guard, and of a block until it is lifted" -bTV-14 \
+		'status_is allowed; broadcast TV-MA; status_is "blocked: TV-MA"; end_by TERM "$vchip"
+		status_is "blocked: TV-MA"; user_mutes 0; status_is unguarded; launch -bTV-14; broadcast TV-G' \
+		"$BLANKED" 'TV-G: allowed'
+	story "a chip has one guard" -bTV-14 \
+		'exits 3 "vbi0: another tvpip-vchip" tvpip-vchip --block R --device "$SUBDEV"' ''
 }
 
-switch_input() {
-	v4l2-ctl -d /dev/vbi0 --set-input 1
+restarts() {
+	story "a restart holds the block until an allowed rating" -bTV-14 \
+		'broadcast TV-MA; restart TERM; broadcast TV-G' "$BLANKED" "$HELD" "TV-G: $SHOWN"
+	story "or the timeout, also after SIGKILL" -bTV-14 'broadcast TV-MA; restart KILL; sleep 1.5' \
+		"$BLANKED" "$HELD" "no rating yet: $SHOWN"
+	story "and leaves the viewer's blanking" -bTV-14 \
+		'user_mutes 1; broadcast TV-MA; restart KILL; broadcast TV-G' \
+		"TV-MA: blocked, $LEFT" "$HELD, $LEFT" "TV-G: allowed, $LEFT"
 }
 
-forgets_after() {
-	start --block TV-14
-	broadcast TV-MA
-	go_quiet 0.1
-	"$1"
-	nap 0.3
-	log_is 'TV-MA: blocked, inset blanked' 'the source changed: allowed, inset unblanked'
-}
+faults() {
+	local leaving='*vbi0: *; leaving the inset blanked'
 
-ignores_main_picture() {
-	start --block TV-14
-	broadcast TV-MA
-	echo 0 >"$EMU/main_signal"
-	nap 0.5
-	echo 1 >"$EMU/main_signal"
-	nap 0.5
-	log_is 'TV-MA: blocked, inset blanked'
-}
-
-keeps_users_mute() {
-	start --block TV-14
-	user_mutes 1
-	broadcast TV-MA
-	broadcast TV-G
-	inset_is blanked
-	expect_match "$(<"$LOG")" '^TV-G: allowed, inset left as someone else blanked it$'
-}
-
-blanks_again() {
-	start --block TV-14
-	broadcast TV-MA
-	user_mutes 0
-	inset_is blanked
-	broadcast TV-G
-	log_is 'TV-MA: blocked, inset blanked' 'TV-MA: blocked, inset blanked' \
-		'TV-G: allowed, inset unblanked'
-}
-
-yields_to_a_later_mute() {
-	start --block TV-14
-	broadcast TV-MA
-	kill -STOP "$vchip"
-	user_mutes 0
-	user_mutes 1
-	kill -CONT "$vchip"
-	broadcast TV-G
-	inset_is blanked
-	expect_match "$(<"$LOG")" '^TV-G: allowed'
-}
-
-outlasts_a_stall() {
-	start --block TV-14 --timeout 3
-	broadcast TV-MA
-	kill -STOP "$vchip"
-	nap 8
-	kill -CONT "$vchip"
-	nap 2
-	log_is 'TV-MA: blocked, inset blanked'
-}
-
-stays_blanked_after() {
-	start --block TV-14
-	broadcast TV-MA
-	stop "$1"
-	inset_is blanked
-	launch --block TV-14
-	broadcast TV-G
-	inset_is blanked
-}
-
-# One transfer is lost while it starts, and then the very write that blanks.
-survives_bus_errors() {
-	echo 1 >"$EMU/fail_nth"
-	start --block TV-14
-	kill -STOP "$vchip"
-	broadcast TV-MA
-	echo 1 >"$EMU/dead"
-	kill -CONT "$vchip"
-	nap 0.05
-	inset_is shown
-	echo 0 >"$EMU/dead"
-	nap 0.3
-	inset_is blanked
-	expect_match "$(<"$LOG")" 'cannot set pip_mute, trying again.*TV-MA: blocked, inset blanked$'
-}
-
-dead_bus() {
-	start --block TV-14
-	broadcast TV-MA
-	echo 1 >"$EMU/dead"
-	ends_with_status 1
-	inset_is blanked
-	expect_match "$(<"$LOG")" 'vbi0: .*; leaving the inset blanked$'
-}
-
-device_goes_away() {
-	local device driver=/sys/bus/i2c/drivers/$CHIP
-
-	device=$(<"$EMU/bus")-0012
-	start --block TV-14
-	broadcast TV-MA
-	echo "$device" >"$driver/unbind"
-	ends_with_status 1
-	trap - EXIT
-	inset_is blanked
-	expect_match "$(<"$LOG")" 'vbi0: .*; leaving the inset blanked$'
-	exits 3 'no tvpip VBI node' --block TV-14
-}
-
-# exits STATUS REGEX ARGUMENT...
-exits() {
-	local output status=0
-
-	tvpip-vchip "${@:3}" >"$SCRATCH/output" 2>&1 || status=$?
-	output=$(<"$SCRATCH/output")
-	expect_match "$output" "$2"
-	expect "$status" "$1"
-}
-
-two_chips() {
-	cat "$SCRATCH/second.dtbo" >"${EMU%/*}/overlay"
-	# The last check took the first chip away, so it comes back as the second.
-	echo "$(<"$EMU/bus")-0012" >"/sys/bus/i2c/drivers/$CHIP/bind"
-	exits 2 'chips at /dev/vbi0 and /dev/vbi1' --block TV-14
-	start --block TV-14 --device /dev/vbi1
-	trap stop EXIT
-	broadcast TV-MA
-	inset_is blanked
+	emu fail_nth=1
+	story "a lost transfer at the start, and then the write that blanks" -bTV-14 \
+		'while_stopped "broadcast TV-MA; emu dead=1"; sleep 0.05; inset_is shown; emu dead=0; sleep 0.3' \
+		'*cannot set pip_mute, trying again*' "$BLANKED"
+	story "a dead bus" -bTV-14 'broadcast TV-MA; emu dead=1; ends_with_status 1' "$BLANKED" "$leaving"
+	story "a chip that goes away comes back blanked" -bTV-14 \
+		'sd -c pip_enable=1; tvpip-ctl save /tmp/saved; broadcast TV-MA
+		echo "$DEVICE" >"$DRIVER/unbind"; ends_with_status 1; inset_is blanked
+		exits 3 "no tvpip chip" tvpip-vchip --block TV-14
+		echo "$DEVICE" >"$DRIVER/bind"; tvpip-ctl restore /tmp/saved; inset_is blanked
+		launch -bTV-14; broadcast TV-G' "$BLANKED" "$leaving" "$HELD" "TV-G: $SHOWN"
 }
 
 demo_captions() {
 	local shown
 
-	shown=$(exec timeout 1 zvbi-ntsc-cc -S -d /dev/vbi0 -c -p -x) || expect $? 124
-	expect_match "$shown" '^HELLO FROM THE INSET PICTURE\.$'
-	expect_match "$shown" 'RATING: TV-14 .* LANGUAGE$'
-	expect_match "$shown" 'TITLE: The Inset Show$'
-	timeout 2 tvpip-vchip --block TV-MA >"$LOG" || expect $? 124
-	log_is 'TV-14-L: allowed'
+	tvpip-scc tools/captions/demo.scc >"$EMU/captions0"
+	tvpip-scc tools/captions/demo-xds.scc >"$EMU/captions1"
+	shown=$(tvpip-captions --xds --seconds 1)
+	expect "$shown" $'RATING: TV-14-L\nTITLE: The Inset Show\nHELLO FROM THE INSET PICTURE.'
+	shown=$(exec timeout 2 tvpip-vchip --block TV-MA) || expect $? 124
+	expect "$shown" 'TV-14-L: allowed'
+	: >"$EMU/captions0"
 }
 
-# A check in the lab costs more than a case does, so each has all the cases of one subject.
-us_ratings() {
-	judges '--block TV-14' \
-		'TV-Y TV-Y7 TV-Y7-FV TV-G TV-PG TV-PG-V MPAA:X CA-EN:18+' 'TV-14 TV-14-DLSV TV-MA'
-	judges '-b tv-pg-sd -b TV-MA' \
-		'TV-PG TV-PG-L TV-PG-V TV-14' 'TV-PG-D TV-PG-S TV-14-DLSV TV-MA TV-MA-S'
-	judges '-b TV-Y7-FV' 'TV-Y7 TV-G TV-PG-L' 'TV-Y7-FV TV-PG-V'
-}
-
-other_ratings() {
-	judges '-b R,14+ -b 13ans+' \
-		'MPAA:G MPAA:PG-13 CA-EN:Exempt CA-EN:C CA-EN:C8+ CA-EN:PG CA-FR:Exempt CA-FR:8ans+ TV-MA' \
-		'MPAA:R MPAA:NC-17 MPAA:X CA-EN:14+ CA-EN:18+ CA-FR:13ans+ CA-FR:16ans+ CA-FR:18ans+'
-	judges '-b PG -b CA-FR:G' 'MPAA:G CA-EN:G CA-FR:Exempt TV-PG' 'MPAA:PG CA-EN:PG CA-FR:G'
-}
-
-false_ratings() {
-	ignores_damage
-	ignores_field_0
-}
-
-forgetting() {
-	times_out
-	forgets_after lose_signal
-	forgets_after switch_input
-	ignores_main_picture
-}
-
-sharing_the_control() {
-	keeps_users_mute
-	blanks_again
-	yields_to_a_later_mute
-}
-
-dying() {
-	outlasts_a_stall
-	stays_blanked_after TERM
-	stays_blanked_after KILL
-}
-
-failing_devices() {
-	survives_bus_errors
-	exits 3 'vbi0: another program is capturing' --block R
-	exits 3 'not a tvpip VBI node' --block R --device /dev/v4l-subdev0
-	dead_bus
-	device_goes_away
-}
-
-with_the_driver() {
-	track=
-	mkfifo /dev/shm/silence
-	exec {silence}<>/dev/shm/silence {results}>&1
-
+with_one_slicer() {
+	exec {results}>&1
 	check "vchip: the demo's words and rating come within a second" demo_captions
-	check "vchip: blanks within 100 ms of the first rating's last pair" blanks_in_time
-	check "vchip: US TV ratings and content flags" us_ratings
-	check "vchip: MPAA and both Canadian systems" other_ratings
-	check "vchip: logs only changes, and unblanks" logs_only_changes
-	check "vchip: ratings interleaved with CC3 and other packets" interleaved
-	check "vchip: damaged, reserved, future and field 0 ratings change nothing" false_ratings
-	check "vchip: --block-unrated" blocks_unrated
-	check "vchip: forgets a rating that stops, or whose source changes" forgetting
-	check "vchip: never unblanks what the user blanked" sharing_the_control
-	check "vchip: a block outlives a stall, death and a restart" dying
-	check "vchip: a block outlives bus errors and the device" failing_devices
-	check "vchip: asks which of two chips, and guards that one" two_chips
+	ratings
+	endings
+	sharing
+	restarts
+	faults
+
+	cat "$SCRATCH/other-chips.dtbo" >"$BUSES/overlay"
+	check "vchip: asks which of several chips" \
+		exits 2 'chips at /dev/vbi0 and /dev/vbi1' tvpip-vchip --block TV-14
+	story "and guards that one" '-bTV-14 --device /dev/vbi0' 'broadcast TV-MA' "$BLANKED"
+	echo 1 >"$BUSES/overlay_remove"
+}
+
+without_a_slicer() {
+	VBI=
+	story "$CHIP: --blank-unreadable blanks, until a run without it" '-bR --blank-unreadable' \
+		'sleep 0.5; inset_is blanked; status_is "blocked: the rating cannot be read"; end_by TERM "$vchip"
+		exits 3 "no slicer.*--blank-unreadable" tvpip-vchip -bR; echo ended >>"$LOG"' \
+		'the rating cannot be read: blocked, inset blanked' ended
+}
+
+under_pal_nc() {
+	local blanked='the rating cannot be read: blocked, inset blanked' shown="no rating yet: $SHOWN"
+
+	story "--blank-unreadable follows the standard that is set" --blank-unreadable \
+		'vbi -s pal-Nc; sleep 0.5; inset_is blanked; vbi -s ntsc; sleep 0.5' "$blanked" "$shown"
+	story "and the one that the chip finds" --blank-unreadable \
+		'vbi -s 0x1500; emu standard=pal-nc; sleep 1; inset_is blanked; emu standard=ntsc; sleep 1' \
+		"$blanked" "$shown"
+	vbi -s pal-Nc >/dev/null
+	check "vchip: PAL-Nc is refused without it" exits 3 'standard has no captions' tvpip-vchip -bR
 }
 
 refuses_ratings() {
 	local name
 
-	for name in TV-15 TV-G-V TV-MA-D TV-14- R-V MPAA:14+ Exempt '' 'R,' "$(printf %099d 0)"; do
-		exits 2 'unknown rating .*NC-17.*TV-MA.*C8\+.*18ans\+' --block "$name"
+	for name in TV-15 TV-G-V TV-MA-D TV-14- R-V MPAA:14+ Exempt '' 'R,' TV-MA,V TV-MA-S,,V \
+		"$(printf %099d 0)"; do
+		exits 2 'unknown rating .*NC-17.*TV-MA.*C8\+.*18ans\+' tvpip-vchip --block "$name"
 	done
 }
 
 bad_usage() {
-	exits 2 'nothing to block'
-	exits 2 'timeout takes 1 to 3600' --block R --timeout 0
-	exits 2 'unexpected argument "R"' --block G R
-	exits 3 'absent: No such file' --block R --device "$SCRATCH/absent"
-}
-
-documents_options() {
-	local option page
-
-	page=$(<tools/programs/vchip/tvpip-vchip.1)
-	exits 0 '^Usage: ' --help
-	for option in $(tvpip-vchip --help | grep -oE -- '--[a-z-]+'); do
-		expect_match "${page//\\-/-}" "$option"
-	done
+	exits 2 'nothing to block' tvpip-vchip
+	exits 2 'timeout takes 1 to 3600' tvpip-vchip --block R --timeout 0
+	exits 2 'unexpected argument "R"' tvpip-vchip --block G R
+	exits 3 'absent: No such file' tvpip-vchip --block R --device "$SCRATCH/absent"
+	exits 3 'null is not a node of a tvpip chip' tvpip-vchip --block R --device /dev/null
 }
 
 # The unit's own command line gets as far as looking for the device.
 unit_runs() {
-	local unit=tools/programs/vchip/tvpip-vchip.service options
+	local unit=tools/programs/system/tvpip-vchip.service options
 
 	options=$(sed -n 's/^Environment="OPTIONS=\(.*\)"$/\1/p' "$unit")
-	# shellcheck disable=SC2016
 	grep -qx 'ExecStart=/usr/bin/tvpip-vchip $OPTIONS' "$unit"
 	# shellcheck disable=SC2086
-	exits 3 'No such file' $options --device "$SCRATCH/absent"
+	exits 3 'No such file' tvpip-vchip $options --device "$SCRATCH/absent"
 }
 
 main() {
 	check "vchip: an unknown rating is refused with the valid ones" refuses_ratings
 	check "vchip: bad usage" bad_usage
-	check "vchip: the manual page has every option" documents_options
 	check "vchip: the unit's options are valid" unit_runs
-	dtc -q -O dtb -o "$SCRATCH/second.dtbo" <<-EOF
-		/dts-v1/;
-		/plugin/;
-		&{/} {
-			i2c-second {
-				compatible = "tvpip,i2c-emulator";
-				tvpip,chip = "m65665";
-				#address-cells = <1>;
-				#size-cells = <0>;
-				pip@12 { compatible = "mitsubishi,m65665"; reg = <0x12>; };
-			};
-		};
-	EOF
-	in_lab --chip m65665 --captions tools/captions/demo.scc \
-		--captions2 tools/captions/demo-xds.scc -- with_the_driver
+	compile_overlay other-chips "$SCRATCH/other-chips.dtbo"
+	board m65665 -- with_one_slicer
+	board m65669 "$ALL_CRYSTALS" -- under_pal_nc
+	board m65617 -- without_a_slicer
+	board mc44460 -- without_a_slicer
+	in_lab --kernel fast --unbound -- follow_plan
 }
 
 suite_main "$@"

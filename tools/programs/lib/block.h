@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The record of a block, by which the guard tells other programs and its own next run. */
+#ifndef TVPIP_LIB_BLOCK_H
+#define TVPIP_LIB_BLOCK_H
+
+#include "device.h"
+
+#define BLOCK_DIRECTORY		"/run/tvpip"
+#define BLOCK_REASON_SIZE	48
+
+enum blanker {
+	BLANKED_BY_GUARD,
+	BLANKED_BY_VIEWER,
+	BLANKED_BY_NOBODY,	/* the chip went away, and comes back unblanked */
+};
+
+struct block {
+	char reason[BLOCK_REASON_SIZE];
+	enum blanker blanked_by;
+};
+
+bool block_become_guard(const struct device *device);
+bool block_has_guard(const struct device *device);
+bool block_read(const struct device *device, struct block *block);
+bool block_in_force(const struct device *device, struct block *block);
+int block_write(const struct device *device, const struct block *block);
+int block_remove(const struct device *device);
+
+#endif
