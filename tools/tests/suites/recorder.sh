@@ -1,0 +1,211 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# tvpip-captions against the real driver, with ffmpeg as the outside reader. The
+# suite "native" has the decoder's cases.
+. "$(dirname "$0")/../lib.sh"
+. "$ROOT/tools/tests/driver-lib.sh"
+. "$ROOT/tools/tests/on-air.sh"
+
+STYLES=tools/tests/styles.scc
+ROWS='♪ CAFÉ OPEN
+<b>TEA & CAKE</b>
+1
+00:00:01,000 --> 00:00:09,000
+ROLLING ONE
+ROLLING TWO
+PAINTED'
+FIRST_CUE=$'^1\n00:00:01,... --> 00:00:0.,...\n♪ CAFÉ OPEN\n[^\n]*CAKE[^\n]*'
+
+# The captions start afresh, after a few frames in which every reader can start.
+rewind() {
+	cat "$SCRATCH/styles" >"$EMU/captions0"
+}
+
+# record OPTION...: in the background, as $recorder.
+record() {
+	rewind
+	tvpip-captions "$@" 2>/tmp/errors &
+	recorder=$!
+}
+
+start_guard() {
+	tvpip-vchip --block TV-14 >/tmp/guard &
+	guard=$!
+	trap 'go_quiet 0.01; stop "$guard" 2>/dev/null || true' EXIT
+}
+
+ends_with() {
+	local status=0
+
+	wait "$recorder" || status=$?
+	expect "$status" "$1"
+	expect_match "$(</tmp/errors)" "$2"
+}
+
+all_at_once() {
+	local format readers=() reader
+
+	broadcast TV-G
+	rewind
+	start_guard
+	for format in txt srt vtt scc; do
+		tvpip-captions --seconds 10 -o "$SCRATCH/recorded.$format" 2>>/tmp/quiet &
+		readers+=($!)
+	done
+	exits 124 'CAFE OPEN.*CAKE.*ROLLING ONE' timeout 10 stdbuf -oL zvbi-ntsc-cc -d "$VBI" -S -c -p
+	for reader in "${readers[@]}"; do
+		wait "$reader"
+	done
+	expect "$(</tmp/quiet)$(</tmp/guard)" 'TV-G: allowed'
+	expect "$(<"$SCRATCH/recorded.txt")" "$ROWS"
+}
+
+either_may_leave() {
+	record --seconds 10 -o /tmp/text
+	sleep 0.5
+	start_guard
+	sleep 2
+	end_by KILL "$guard"
+	start_guard
+	ends_with 0 '^$'
+	expect "$(</tmp/text)" "$ROWS"
+
+	record -o /tmp/text
+	sleep 1
+	end_by KILL "$recorder"
+	broadcast TV-MA
+	expect_fields '00 BGCS 1'
+	broadcast TV-G
+}
+
+withholds() {
+	start_guard
+	broadcast TV-MA
+	record --seconds 10 -o /tmp/text
+	expect "$(tvpip-captions --seconds 2 --show-blocked)" "${ROWS%%$'\n'1*}"
+	sleep 2.3
+	# The block ends once its guard and its blanking have gone.
+	stop "$guard"
+	sleep 0.2
+	sd -c pip_mute=0
+	ends_with 0 'withholding the captions of a blocked programme \(TV-MA\)'
+	expect "$(</tmp/text)" "ROLLING${ROWS#*ROLLING}"
+}
+
+# ends_well STEPS STATUS MESSAGE: the caption on the screen is in the file.
+ends_well() {
+	record -o /tmp/cut.srt
+	sleep 2
+	eval "$1"
+	ends_with "$2" "$3"
+	expect_match "$(</tmp/cut.srt)" "$FIRST_CUE\$"
+}
+
+signals() {
+	local signal
+
+	for signal in INT TERM HUP; do
+		ends_well "kill -$signal \$recorder" 0 '^$'
+	done
+}
+
+# Once the recorder stalls for longer than its queue, and once the bus dies.
+losses_shift_nothing() {
+	local steps
+
+	rewind
+	tvpip-captions --seconds 10 -o /tmp/whole.srt
+	for steps in "kill -STOP \$recorder; sleep 4; kill -CONT \$recorder" 'emu dead=1; sleep 3; emu dead=0'; do
+		record --seconds 10 -o /tmp/holed.srt
+		sleep 1.5
+		eval "$steps"
+		ends_with 0 '[0-9]+ frames were lost'
+		holds "(apart = $(shown_after /tmp/whole.srt) - $(shown_after /tmp/holed.srt)) * apart <= 1"
+	done
+}
+
+# The milliseconds from the first cue's start to the last one's.
+shown_after() {
+	[[ $(<"$1") =~ ^1.00:00:0(.),(...).*00:00:0(.),(...)\ --\>[^$'\n']*.PAINTED$ ]]
+	echo $((10#${BASH_REMATCH[3]}${BASH_REMATCH[4]} - 10#${BASH_REMATCH[1]}${BASH_REMATCH[2]}))
+}
+
+full_disk() {
+	mkdir /tmp/small
+	mount -t tmpfs -o size=4k tmpfs /tmp/small
+	printf '%3980s\n' '' >/tmp/small/a.srt
+	rewind
+	exits 1 'cannot write to standard output: No space left on device' \
+		bash -c 'tvpip-captions --format srt --seconds 10 >>/tmp/small/a.srt'
+	expect_match "$(tail -n +2 /tmp/small/a.srt)" "$FIRST_CUE\$"
+}
+
+other_channels() {
+	emu_captions '\x80\x80' ''
+	add 1d 25 1d 25 48 49
+	add_padding 100
+	play 0.01
+	expect "$(tvpip-captions --channel cc4 --seconds 1)" HI
+	exits 0 '^tvpip-captions: no captions came on CC1$' tvpip-captions --seconds 1
+	go_quiet 0.01
+}
+
+with_the_driver() {
+	check "recorder: four formats, the guard and zvbi-ntsc-cc run at once" all_at_once
+	check "recorder: it and the guard start in either order, and survive each other" either_may_leave
+	check "recorder: withholds a blocked programme, unless told otherwise" withholds
+	check "recorder: reads field 1, and says when nothing came" other_channels
+	check "recorder: a signal leaves a complete file" signals
+	check "recorder: a loss is told, and shifts nothing" losses_shift_nothing
+	check "recorder: a full disk is told, and leaves whole cues" full_disk
+	check "recorder: a vanished device leaves a complete file" \
+		ends_well "echo $DEVICE >$DRIVER/unbind" 1 'vbi0: the device went away'
+	check "recorder: a run that cannot start leaves the last recording" keeps_recording
+}
+
+keeps_recording() {
+	exits 3 'no tvpip chip' tvpip-captions -o /tmp/cut.srt
+	expect_match "$(</tmp/cut.srt)" "$FIRST_CUE\$"
+}
+
+# ffmpeg_reads FILE: each cue's text, as ffmpeg understood it.
+ffmpeg_reads() {
+	ffmpeg -v warning -i "$1" -f ass - 2>&1 | tr -d '\r' |
+		sed -n '/^Dialogue:/{s/^\([^,]*,\)\{9\}//p;d};/^\[[a-z]* @/p'
+}
+
+ffmpeg_reads_cues() {
+	local read
+
+	read=$(ffmpeg_reads "$SCRATCH/recorded.$1")
+	expect "${read//$'\xe2\x81\xa0'/}" '♪ CAFÉ OPEN\N<b>TEA & CAKE</b>
+1\N00:00:01,000 --> 00:00:09,000
+ROLLING ONE
+ROLLING ONE\NROLLING TWO
+PAINTED'
+}
+
+scc_is_the_original() {
+	expect_match "$(ffmpeg_reads "$STYLES")" 'CAF.*ROLLING TWO.*PAINTED'
+	expect "$(ffmpeg_reads "$SCRATCH/recorded.scc")" "$(ffmpeg_reads "$STYLES")"
+	cmp <(tvpip-scc "$SCRATCH/recorded.scc") <(tvpip-scc "$STYLES")
+}
+
+bad_usage() {
+	exits 2 'format takes text, srt, vtt or scc, not "ass"' tvpip-captions --format ass
+	exits 2 'channel takes CC1 to CC4, not "CC5"' tvpip-captions --channel CC5
+	exits 2 'seconds takes 1 to' tvpip-captions --seconds 0
+	exits 2 'unexpected argument "a.srt"' tvpip-captions a.srt
+}
+
+main() {
+	"$LAB/packages" ffmpeg || return
+	check "recorder: bad usage" bad_usage
+	{ printf '\x80\x80%.0s' {1..6} && tvpip-scc "$STYLES"; } >"$SCRATCH/styles"
+	in_lab -- with_the_driver
+	check "recorder: ffmpeg reads the SRT, and finds no tag or cue in the text" ffmpeg_reads_cues srt
+	check "recorder: and the WebVTT" ffmpeg_reads_cues vtt
+	check "recorder: the SCC reads the same as the one that was played" scc_is_the_original
+}
+
+suite_main "$@"
