@@ -16,11 +16,13 @@ tools_install() {
 
 	overlays=("${overlays[@]/#/share/tvpip/overlays/}")
 	in_clone install-tools "DESTDIR=$root" PREFIX=/opt/tv CFLAGS=-O0
-	expect "$(files_in "$root/opt/tv")" "$(printf '%s\n' bin/tvpip-{doctor,vchip} \
-		include/linux/tvpip.h lib/systemd/system/tvpip-vchip.service \
-		share/man/man1/tvpip-{doctor,vchip}.1 "${overlays[@]/%/.dtbo}" "${overlays[@]/%/.dtso}" |
+	expect "$(files_in "$root/opt/tv")" "$(printf '%s\n' bin/tvpip-{captions,ctl,doctor,vchip} \
+		include/linux/tvpip.h lib/systemd/system/tvpip{-vchip{,@}.service,-restore@.service,@.target} \
+		lib/{udev/rules.d/70-tvpip.rules,tmpfiles.d/tvpip.conf} \
+		share/man/man1/tvpip-{captions,ctl,doctor,vchip}.1 "${overlays[@]/%/.dtbo}" "${overlays[@]/%/.dtso}" |
 		LC_ALL=C sort)"
 	grep -q '^ExecStart=/opt/tv/bin/tvpip-vchip ' "$root/opt/tv/lib/systemd/system/tvpip-vchip.service"
+	expect "$(grep -rhoE '[a-z/]*bin/tvpip-' "$root/opt/tv/lib" | uniq -c | xargs)" '4 /opt/tv/bin/tvpip-'
 	"$root/opt/tv/bin/tvpip-vchip" --help
 	printf '#include <linux/tvpip.h>\nint id = V4L2_CID_TVPIP_MUTE;\n' |
 		gcc -Wall -Werror -fsyntax-only -I "$root/opt/tv/include" -x c -

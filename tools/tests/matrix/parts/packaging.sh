@@ -47,10 +47,11 @@ packages_install() {
 	in_system dpkg -i "$SCRATCH"/clone/build/deb/tvpip-{dkms,tools}_*.deb
 	expect_installed "$(<"$SCRATCH/release")"
 	expect "$(modules_in "$SYSTEM/usr/lib/modules")" "$(driver_modules)"
-	expect "$(in_system dpkg -L tvpip-tools | grep /bin/)" $'/usr/bin/tvpip-doctor\n/usr/bin/tvpip-vchip'
+	expect "$(in_system dpkg -L tvpip-tools | grep /bin/ | xargs)" \
+		"$(echo /usr/bin/tvpip-{captions,ctl,doctor,vchip})"
 	in_system tvpip-vchip --help
 	in_system tvpip-doctor --help
-	ls "$SYSTEM"/usr/{include/linux/tvpip.h,share/man/man1/tvpip-{vchip,doctor}.1.gz} \
+	ls "$SYSTEM"/usr/{include/linux/tvpip.h,share/man/man1/tvpip-{captions,ctl,doctor,vchip}.1.gz} \
 		"$SYSTEM"/usr/share/tvpip/overlays/{m65665,raspberrypi}.dtbo
 }
 
@@ -60,7 +61,7 @@ service_is_off() {
 }
 
 leftovers() {
-	find "$SYSTEM"/{etc,usr/{bin,include,lib/modules,lib/systemd,share,src},var/lib/dkms} \
+	find "$SYSTEM"/{etc,usr/{bin,include,lib/modules,lib/{systemd,tmpfiles.d,udev},share,src},var/lib} \
 		\( -name '*tvpip*' -o -regex '.*\.ko\(\.gz\|\.xz\|\.zst\)?' \)
 }
 
