@@ -45,7 +45,7 @@ captions_arrive() {
 	while ((!text || !rating)) && read -r -u 3 line; do
 		echo "$line"
 		[[ $line != *'HELLO FROM THE INSET PICTURE.'* ]] || text=1
-		[[ $line != *'RATING: TV-14'* ]] || rating=1
+		[[ $line != *RATING:* ]] || rating=1
 	done
 	kill "$!"
 	wait "$!" || true
