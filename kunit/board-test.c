@@ -81,8 +81,8 @@ static void standards_set_the_system_bits(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, v4l2_subdev_call(rig->sd, video, s_std, rows[i].asked), 0);
 		KUNIT_EXPECT_EQ(test, v4l2_subdev_call(rig->sd, video, s_std, V4L2_STD_PAL_N),
 				-EINVAL);
-		KUNIT_EXPECT_EQ(test, v4l2_ctrl_g_ctrl(tvpip_rig_ctrl(rig, V4L2_CID_TVPIP_STANDARDS)),
-				rows[i].given);
+		std = v4l2_ctrl_g_ctrl(tvpip_rig_ctrl(rig, V4L2_CID_TVPIP_STANDARDS));
+		KUNIT_EXPECT_EQ(test, std, rows[i].given);
 		/* Left to itself, this chip says that it has NTSC. */
 		v4l2_subdev_call(rig->sd, video, g_std, &std);
 		KUNIT_EXPECT_EQ(test, std, rows[i].given & V4L2_STD_NTSC_M ?: rows[i].given);

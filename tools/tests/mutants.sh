@@ -2,7 +2,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # Puts one wrong bit at a time into a copy of each chip's table. Each must make
 # a KUnit case fail; a mutant that does not build or boot proves nothing.
-# shellcheck source=tools/tests/lib.sh
 . "${0%/*}/lib.sh"
 
 # File | text | its replacement.

@@ -2,9 +2,7 @@
 # shellcheck shell=bash disable=SC2034
 # What the benchmark's parts share. They are suites whose checks are the targets.
 
-# shellcheck source=tools/tests/lib.sh
 . "${0%/*}/../lib.sh"
-# shellcheck source=tools/tests/driver-lib.sh
 . "$ROOT/tools/tests/driver-lib.sh"
 
 MINUTE=1799 # Frames, rounded up.

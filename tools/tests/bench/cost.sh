@@ -2,9 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck disable=SC2034,SC2154
 # What the poller costs beside the baseline, and its long runs under hard conditions.
-# shellcheck source=tools/tests/bench/common.sh
 . "${0%/*}/common.sh"
-# shellcheck source=tools/tests/scenarios.sh
 . "$ROOT/tools/tests/scenarios.sh"
 
 TEN_CHIPS=(--overlay "$ROOT/tools/tests/overlays/more-chips.dtso")

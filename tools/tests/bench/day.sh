@@ -2,7 +2,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck disable=SC2154
 # A day of captions in both fields, at 100 kHz.
-# shellcheck source=tools/tests/bench/common.sh
 . "${0%/*}/common.sh"
 
 day() {

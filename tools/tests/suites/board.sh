@@ -1,9 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Supply, reset, suspend, brown-outs, and what a board may get wrong.
-# shellcheck source=tools/tests/lib.sh
 . "${0%/*}/../lib.sh"
-# shellcheck source=tools/tests/boards.sh
 . "$ROOT/tools/tests/boards.sh"
 
 REGULATOR=/sys/bus/platform/drivers/reg-fixed-voltage

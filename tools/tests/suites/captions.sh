@@ -1,11 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Captions from the slicer to the reader.
-# shellcheck source=tools/tests/lib.sh
 . "${0%/*}/../lib.sh"
-# shellcheck source=tools/tests/boards.sh
 . "$ROOT/tools/tests/boards.sh"
-# shellcheck source=tools/tests/scenarios.sh
 . "$ROOT/tools/tests/scenarios.sh"
 
 scenarios() {

@@ -1,9 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Each chip, bound from its overlay and driven by the real tools.
-# shellcheck source=tools/tests/lib.sh
 . "${0%/*}/../lib.sh"
-# shellcheck source=tools/tests/boards.sh
 . "$ROOT/tools/tests/boards.sh"
 
 # The emulator's name for each chip's horizontal position, and for tint.

@@ -1,9 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Failing transfers and allocations, vanishing devices, and random ioctls.
-# shellcheck source=tools/tests/lib.sh
 . "${0%/*}/../lib.sh"
-# shellcheck source=tools/tests/boards.sh
 . "$ROOT/tools/tests/boards.sh"
 
 FAILSLAB=/sys/kernel/debug/failslab

@@ -1,7 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Holds each module to the layers in its Makefile, by the built objects' symbols.
-# shellcheck source=tools/tests/lib.sh
 . "${0%/*}/../lib.sh"
 
 # layers DIR/MODULE: "LAYER OBJECT" for each object. Each "+=" line is a layer.

@@ -1,9 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Standards, inputs, signal status and its events.
-# shellcheck source=tools/tests/lib.sh
 . "${0%/*}/../lib.sh"
-# shellcheck source=tools/tests/boards.sh
 . "$ROOT/tools/tests/boards.sh"
 
 # event_follows NODE COMMAND...: COMMAND causes a source change within 250 ms.
@@ -231,7 +229,7 @@ querystd_lets_others_in() {
 	began=${EPOCHREALTIME/./}
 	sd -c pip_x=40
 	vbi -c pip_x=41
-	holds "${EPOCHREALTIME/./} - began < 50000"
+	holds "${EPOCHREALTIME/./} - $began < 50000"
 	kill -0 $!
 	wait $!
 	emu color=1
