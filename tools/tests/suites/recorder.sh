@@ -110,6 +110,19 @@ signals() {
 }
 
 # Once the recorder stalls for longer than its queue, and once the bus dies.
+subscribers_cost_nothing() {
+	local alone
+
+	captures_whole
+	# shellcheck disable=SC2154
+	alone=$bytes
+	tvpip-captions --seconds 11 --format scc >/dev/null 2>&1 &
+	tvpip-captions --seconds 11 --channel CC3 >/dev/null 2>&1 &
+	captures_whole
+	wait
+	holds "100 * bytes <= 101 * $alone"
+}
+
 losses_shift_nothing() {
 	local steps
 
@@ -158,6 +171,7 @@ with_the_driver() {
 	check "recorder: a signal leaves a complete file" signals
 	check "recorder: a loss is told, and shifts nothing" losses_shift_nothing
 	check "recorder: a full disk is told, and leaves whole cues" full_disk
+	check "recorder: subscribers cost the bus and the capture nothing" subscribers_cost_nothing
 	check "recorder: a vanished device leaves a complete file" \
 		ends_well "echo $DEVICE >$DRIVER/unbind" 1 'vbi0: the device went away'
 	check "recorder: a run that cannot start leaves the last recording" keeps_recording
