@@ -131,6 +131,17 @@ static void a_stall_as_captions_begin_loses_nothing(struct kunit *test)
 	}
 }
 
+/* From a slow source, a pair often comes just after the poll that was meant for it. */
+static void a_line_may_resume_beside_the_other(struct kunit *test)
+{
+	for_each_phase(10 * STEP_NS)
+		for (unsigned int field = 0; field < 2; field++)
+			expect_whole(test, (struct play){
+				.phase = phase, .frames = 300, .faster_ns = -FIELD_NS / 1000,
+				.burst = 3, .steady = { field == 0, field == 1 },
+			});
+}
+
 static void a_neighbour_costs_nothing(struct kunit *test)
 {
 	const struct reading_case *reading = test->param_value;
@@ -237,6 +248,7 @@ static struct kunit_case pacer_cases[] = {
 	KUNIT_CASE_PARAM(a_short_stall_loses_nothing, reading_gen_params),
 	KUNIT_CASE_PARAM(a_stall_as_captions_end_repeats_nothing, reading_gen_params),
 	KUNIT_CASE_PARAM(a_stall_as_captions_begin_loses_nothing, reading_gen_params),
+	KUNIT_CASE_PARAM(a_line_may_resume_beside_the_other, reading_gen_params),
 	KUNIT_CASE_PARAM(a_neighbour_costs_nothing, reading_gen_params),
 	KUNIT_CASE_PARAM(it_stays_locked_when_served_late, reading_gen_params),
 	KUNIT_CASE_PARAM(a_long_stall_shows_in_the_sequence, reading_gen_params),

@@ -47,7 +47,8 @@ static int newest(const struct bench *bench, unsigned int field)
 
 static bool carries(const struct play *play, int frame, unsigned int field)
 {
-	return !play->silent[field] && !(play->burst && frame / play->burst % 2);
+	return !play->silent[field] && (!play->burst || play->steady[field] ||
+					!(frame / play->burst % 2));
 }
 
 /* The frame whose pair the latch holds, or -1. */

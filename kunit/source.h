@@ -28,7 +28,8 @@ struct play {
 	s64 faster_ns;		/* How much shorter than nominal a field is. */
 	bool doubled;		/* Each pair comes twice. */
 	bool silent[2];
-	int burst;		/* Unless 0, the lines are on and off for this many frames. */
+	int burst;		/* Unless 0, the lines are on and off for this many frames, */
+	bool steady[2];		/* except for these. */
 
 	s64 stall_at;		/* From the start. */
 	s64 stall_ns;

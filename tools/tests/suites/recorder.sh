@@ -113,12 +113,12 @@ signals() {
 subscribers_cost_nothing() {
 	local alone
 
-	captures_whole
+	captures_whole -n 300
 	# shellcheck disable=SC2154
 	alone=$bytes
 	tvpip-captions --seconds 11 --format scc >/dev/null 2>&1 &
 	tvpip-captions --seconds 11 --channel CC3 >/dev/null 2>&1 &
-	captures_whole
+	captures_whole -n 300
 	wait
 	holds "100 * bytes <= 101 * $alone"
 }

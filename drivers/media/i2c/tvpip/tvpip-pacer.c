@@ -376,9 +376,8 @@ static ktime_t next_on_a_quiet_board(const struct tvpip_pacer *pacer)
 {
 	const struct tvpip_beat *beat = &pacer->beat;
 	ktime_t looked = pacer->latches.looked;
-	/* One look is enough for a line that has been empty. */
-	int ahead = !pacer->line[pacer->field].active && looked > beat->due;
-	ktime_t aim = tvpip_beat_aim(beat, ahead, pacer->line[pacer->field ^ ahead].active);
+	int ahead = !pacer->line[pacer->field].active;
+	ktime_t aim = tvpip_beat_aim(beat, ahead, true);
 
 	/*
 	 * Three polls a frame are the fewest that cannot overlook a timed flag.
@@ -386,6 +385,10 @@ static ktime_t next_on_a_quiet_board(const struct tvpip_pacer *pacer)
 	 */
 	if (is_idle(pacer))
 		return looked + frame_ns(pacer) / 20 * (pacer->alert ? 4 : 7);
+
+	/* An empty line gets one look, so late that it cannot just miss a timed flag. */
+	if (ahead && looked < beat->due + MARGIN_NS)
+		return beat->due + 2 * MARGIN_NS;
 
 	if (looked >= aim)
 		aim = tvpip_beat_aim(beat, ahead, false);
