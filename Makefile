@@ -11,7 +11,8 @@ export LAB_CMD := $(value CMD)
 export LAB_CAPTIONS := $(value CAPTIONS)
 export LAB_CAPTIONS2 := $(value CAPTIONS2)
 
-LAB = tools/lab/lab --chip "$$LAB_CHIP" $(LAB_OPTIONS) \
+# The lab ends with make, even if make is killed.
+LAB = exec setpriv --pdeathsig TERM tools/lab/lab --chip "$$LAB_CHIP" $(LAB_OPTIONS) \
 	$${LAB_CAPTIONS:+--captions "$$LAB_CAPTIONS"} \
 	$${LAB_CAPTIONS2:+--captions2 "$$LAB_CAPTIONS2"}
 

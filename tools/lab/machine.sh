@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2034
-# Runs a prepared machine and judges the run. Source common.sh first.
+# Runs a prepared machine and judges the run. Source common.sh and build.sh first.
 
 . "$LAB/guest/health.sh"
 
@@ -14,20 +14,21 @@ new_run() {
 	run=$(mktemp -d "$CACHE/runs/XXXXXXXX")
 	trap end_run EXIT
 	trap 'exit 130' INT
-	trap 'exit 143' TERM HUP
+	trap 'exit 143' TERM HUP QUIT
 	cp "$LAB"/guest/{init,fstab} "$run"
 	touch "$run"/{stdin,stdout,stderr,console}
 }
 
 end_run() {
 	stop_machine
-	[[ -z ${saved_terminal-} ]] || stty "$saved_terminal"
+	# After a hang-up there is no terminal to put right.
+	[[ -z ${saved_terminal-} ]] || stty "$saved_terminal" || true
 	rm -rf "$run"
 }
 
 stop_machine() {
 	[[ ${machine_pid-} ]] || return 0
-	kill -KILL -- "-$machine_pid" 2>/dev/null || true
+	kill "$machine_pid" 2>/dev/null || true
 	wait "$machine_pid" 2>/dev/null || true
 	machine_pid=
 }
@@ -43,22 +44,28 @@ write_settings() {
 	} >"$run/settings"
 }
 
+# tethered SECONDS COMMAND...: replaces a subshell of the main shell with COMMAND,
+# in $run. Nothing that it starts outlives the main shell.
+tethered() {
+	[[ -e $run/tether ]] || (lock "$PROGRAMS" && ln "$PROGRAMS/bin/tvpip-tether" "$run/tether")
+	exec env -C "$run" ./tether $$ "$@"
+}
+
 # run_machine SECONDS: the kernel's log goes to descriptor 3 and an interactive
-# terminal to 4. The machine has a session to itself, because UML signals its
-# whole process group when it ends.
+# terminal to 4.
 run_machine() {
 	local seconds=$1 input=/dev/null output errors
+	local follow=(setpriv --pdeathsig KILL tail -c +1 -s 0.02 -f)
 
 	if ((interactive)); then
 		saved_terminal=$(stty -g)
 		input=/dev/stdin
 	fi
-	env -C "$run" setsid timeout --foreground -s KILL "$seconds" "${machine[@]}" \
-		<"$input" 4>&1 >>"$run/console" 2>&1 3>&1 &
+	tethered "$seconds" "${machine[@]}" <"$input" 4>&1 >>"$run/console" 2>&1 3>&1 &
 	machine_pid=$!
-	tail -c +1 -s 0.02 -f "--pid=$machine_pid" "$run/stderr" >&2 &
+	"${follow[@]}" "--pid=$machine_pid" "$run/stderr" >&2 &
 	errors=$!
-	tail -c +1 -s 0.02 -f "--pid=$machine_pid" "$run/stdout" &
+	"${follow[@]}" "--pid=$machine_pid" "$run/stdout" &
 	output=$!
 
 	# This ends with the machine, or as soon as nobody reads the output.

@@ -7,10 +7,8 @@ UML_OPTIONS=(rootfstype=hostfs ro con=null "con0=null,fd:3" uml_dir=. printk.dev
 
 # uml_starts PRELOAD: when init ends, the kernel panics and prints its status.
 uml_starts() {
-	{
-		env -C "$run" timeout -s KILL 30 setsid -w env "LD_PRELOAD=$1" \
-			"$tree/linux" "${UML_OPTIONS[@]}" mem=128M init=/bin/false
-	} </dev/null >"$run/probe" 2>&1 3>&1
+	(tethered 30 env "LD_PRELOAD=$1" "$tree/linux" "${UML_OPTIONS[@]}" mem=128M init=/bin/false) \
+		</dev/null >"$run/probe" 2>&1 3>&1
 	grep -q 'exitcode=0x00000100' "$run/probe"
 }
 

@@ -3,6 +3,7 @@
 # The lab's own commands as a user types them, and the test runner's verdicts.
 # shellcheck disable=SC1003,SC2016
 . "$(dirname "$0")/../lib.sh"
+. "$ROOT/tools/tests/endings.sh"
 
 OPTIONS=(--virtual-time --timeout 120)
 
@@ -199,6 +200,8 @@ main() {
 		expect_failure '--property .*does not compile' lab --property 'reg = <' -- true
 	check "a run that never ends is stopped" \
 		expect_failure 'past its limit of 1 s' lab --real-time --timeout 1 -- sleep 500
+	# The matrix's fallback part tries the other endings.
+	check_endings uml closed-pipe SIGKILL-to-{job,make}
 	check "without apt, what is missing is listed" packages_are_listed
 	check "a failed step, a kernel warning and a violation each fail a check" checks_notice_trouble
 	check "the runner counts suites that fail, die or say nothing" runner_counts

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # The demo on the back end that stands in where User-Mode Linux cannot run.
 . "$(dirname "$0")/../../lib.sh"
+. "$ROOT/tools/tests/endings.sh"
 
 # The demo runs in real time here, and an emulated CPU may miss some captions.
 demo_runs() {
@@ -14,7 +15,12 @@ demo_runs() {
 }
 
 main() {
+	local backend
+
 	check "make demo BACKEND=qemu" demo_runs
+	for backend in uml qemu; do
+		check_endings "$backend" closed-{pipe,terminal} SIG{INT,HUP}-to-job SIGKILL-to-{job,make,lab}
+	done
 }
 
 suite_main "$@"
