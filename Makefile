@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 
+# The DKMS package has no tools/.
+-include tools/variables.mk
+
 KDIR ?= /lib/modules/$(shell uname -r)/build
 CHIP ?= m65665
 
@@ -12,7 +15,9 @@ export LAB_CAPTIONS := $(value CAPTIONS)
 export LAB_CAPTIONS2 := $(value CAPTIONS2)
 
 # The lab ends with make, even if make is killed.
-LAB = exec setpriv --pdeathsig TERM tools/lab/lab --chip "$$LAB_CHIP" $(LAB_OPTIONS) \
+LAB = exec setpriv --pdeathsig TERM tools/lab/lab --chip "$$LAB_CHIP" \
+	$$(mkdir -p build/lab 2>/dev/null && test -w build/lab && echo --out build/lab) \
+	$(LAB_OPTIONS) \
 	$${LAB_CAPTIONS:+--captions "$$LAB_CAPTIONS"} \
 	$${LAB_CAPTIONS2:+--captions2 "$$LAB_CAPTIONS2"}
 
@@ -34,10 +39,10 @@ demo shell: LAB_CAPTIONS2 := $(or $(LAB_CAPTIONS2),tools/captions/demo-xds.scc)
 
 # In virtual time, a busy host cannot make the guest miss a caption.
 demo:
-	@$(LAB) --virtual-time --out build/lab -- tools/lab/guest/demo
+	@$(LAB) --virtual-time -- tools/lab/guest/demo
 
 shell:
-	@$(LAB) --out build/lab --shell
+	@$(LAB) --shell
 
 run:
 	$(if $(LAB_CMD),,$(error say what to run, as in: make -s run CMD='v4l2-ctl --list-devices'))

@@ -54,12 +54,14 @@ run_awkward_command() {
 	for byte in {1..9}; do
 		cat "$SCRATCH"/bytes{,} >"$SCRATCH/more" && mv "$SCRATCH"/{more,bytes}
 	done
+	rm -f build/lab/from-run.png
 	expect_failure 'Error 7' run_into_files CHIP=m65669 "CAPTIONS=$captions" CMD='
 		cat "'"$SCRATCH"'/bytes"
 		exec >/dev/stderr
 		x="a  b"; echo "$x" '\''$(x) "#" \'\'' "$CHIP" "$(cat "$EMU/chip")"
 		od -An -v -tx1 -w64 -N 1280 /dev/vbi0
 		touch written; echo fresh >/tmp/lab-test && cat /tmp/lab-test
+		snapshot from-run
 		sleep 1000 &
 		exit 7'
 }
@@ -139,6 +141,15 @@ bad_arguments_are_refused() {
 	refused 'absent.dtso: no such overlay' lab --overlay absent.dtso -- true
 }
 
+mistyped_variables_are_named() {
+	refused 'unknown variable chip: write CHIP' user_make demo chip=m65617
+	refused 'unknown variable CAPTION: see' user_make run CMD=true CAPTION=a.scc
+	refused 'unknown variable SUITE: see' make -n test SUITE=scc
+	refused 'unknown variable destdir: write DESTDIR' make -n install destdir=/nonexistent
+	expect_failure 'unknown variable KDRI: passing it on' make -n KDRI=/usr KDIR=/nonexistent
+	expect "$(make -s help CC=cc W=1 https_proxy= JOBS=1 2>&1)" "$(make -s help)"
+}
+
 # A system without apt, which has what the script needs and little else.
 packages_are_listed() {
 	mkdir "$SCRATCH/path"
@@ -191,11 +202,15 @@ main() {
 	check "quotes, spaces and dollars reach the command" said '^a  b \$\(x\) "#" \\ m65669 m65669$'
 	check "captions play from a path with quotes, spaces and dollars" said ' c8 49 '
 	check "the host's files are read-only, and /tmp is not" host_is_read_only
+	check "a snapshot from make run is kept" is_png build/lab/from-run.png
 	check "make shell has a terminal, Ctrl-C and a snapshot command" shell_is_interactive
 	check "bad captions get one message before any boot" bad_captions_are_refused
 	check "bad arguments get one message before any boot" bad_arguments_are_refused
 	check "a wrong --emu setting is named, and a right one is not" \
 		expect_failure 'does not take busy_task=8' lab --emu neighbour_bytes=64 --emu busy_task=8 -- true
+	check "mistyped variables are named" mistyped_variables_are_named
+	check "files that will not be kept get a notice" \
+		expect_failure 'not kept: .* --out' lab --unbound -- sh -c ': >"$LAB_OUT/file"; false'
 	check "a bad property is named" \
 		expect_failure '--property .*does not compile' lab --property 'reg = <' -- true
 	check "a run that never ends is stopped" \
