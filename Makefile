@@ -34,15 +34,12 @@ clean:
 		-o -name '*.mod.c' -o -name '.*.cmd' -o -name '.*.o.d' \
 		-o -name Module.symvers -o -name modules.order \) -exec rm -f {} +
 
-demo shell: LAB_CAPTIONS := $(or $(LAB_CAPTIONS),tools/captions/demo.scc)
-demo shell: LAB_CAPTIONS2 := $(or $(LAB_CAPTIONS2),tools/captions/demo-xds.scc)
-
 # In virtual time, a busy host cannot make the guest miss a caption.
 demo:
-	@$(LAB) --virtual-time -- tools/lab/guest/demo
+	@$(LAB) --demo-captions --virtual-time -- tools/lab/guest/demo
 
 shell:
-	@$(LAB) --shell
+	@$(LAB) --demo-captions --shell
 
 run:
 	$(if $(LAB_CMD),,$(error say what to run, as in: make -s run CMD='v4l2-ctl --list-devices'))

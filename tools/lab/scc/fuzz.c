@@ -72,7 +72,8 @@ static void generate(struct sample *sample)
 		if (sample->frames < due)
 			sample->frames = due;
 		for (size_t words = 1 + below(MAX_WORDS); words--; sample->frames++) {
-			size_t pair = below(0x10000);
+			/* One parity bit shows that the rest are to be left as they are. */
+			size_t pair = below(0x10000) | (sample->frames ? 0 : 0x8100);
 
 			out += sprintf(out, "%s", blanks[below(ARRAY_SIZE(blanks))]);
 			out += sprintf(out, below(2) ? "%04zx" : "%04zX", pair);
@@ -119,7 +120,8 @@ static bool parse(const struct sample *sample, struct scc_pairs *pairs, struct s
 
 	if (!file)
 		err(EXIT_FAILURE, "malloc");
-	parsed = scc_parse(memcpy(file, sample->file, sample->size), sample->size, pairs, error);
+	parsed = scc_parse(memcpy(file, sample->file, sample->size), sample->size, below(2), pairs,
+			   error);
 	free(file);
 	return parsed;
 }

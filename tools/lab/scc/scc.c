@@ -12,6 +12,8 @@
 #include "scc.h"
 
 #define QUOTE_LENGTH	24
+#define PAIR_DIGITS	4
+#define PARITY_BIT	0x80
 
 struct timecode {
 	long hours, minutes, seconds, frames;
@@ -24,7 +26,7 @@ struct parser {
 	size_t capacity;	/* of pairs, in frames */
 	unsigned int line;
 	bool header_seen;
-	long first_frame;
+	unsigned int track;	/* which half of an eight-digit word to take */
 	long last_hours;
 	long days;
 };
@@ -124,14 +126,26 @@ static bool pad_to(struct parser *parser, size_t frames)
 }
 
 /* Places a pair at @frame or, if earlier pairs run past that, right after them. */
-static bool place_pair(struct parser *parser, long frame, const char *word)
+static bool place_pair(struct parser *parser, long frame, const char *word, size_t line_digits)
 {
 	struct scc_pairs *pairs = parser->pairs;
-	unsigned long pair;
+	size_t digits = strspn(word, "0123456789abcdefABCDEF");
+	unsigned long pair = strtoul(word, NULL, 16);
 
-	if (strspn(word, "0123456789abcdefABCDEF") != 4 || word[4])
-		return fail_word(parser, word, "is not a caption pair: expected four hex digits");
-	pair = strtoul(word, NULL, 16);
+	if (word[digits] || (digits != PAIR_DIGITS && digits != 2 * PAIR_DIGITS))
+		return fail_word(parser, word,
+				 "is not a caption pair: expected four hex digits, or eight");
+	/* Eight digits among words of four are likelier a lost space than a second track. */
+	if (digits != line_digits)
+		return fail_word(parser, word, "is not as long as the line's first word");
+
+	if (digits == PAIR_DIGITS) {
+		if (parser->track)
+			pair = SCC_PADDING << 8 | SCC_PADDING;
+	} else {
+		pairs->two_tracks = true;
+		pair = parser->track ? pair & 0xffff : pair >> 16;
+	}
 
 	if (frame < (long)pairs->frames)
 		frame = pairs->frames;
@@ -165,15 +179,42 @@ static bool parse_caption(struct parser *parser, const char *stamp, char **rest)
 
 	frame = frame_number(&time);
 	if (!parser->pairs->frames)
-		parser->first_frame = frame;
+		parser->pairs->first_frame = frame;
 
 	word = next_word(rest);
-	if (!word)
-		return fail_word(parser, stamp, "has no caption pairs after it");
-	for (; word; word = next_word(rest))
-		if (!place_pair(parser, frame - parser->first_frame, word))
+	for (size_t digits = word ? strlen(word) : 0; word; word = next_word(rest))
+		if (!place_pair(parser, frame - parser->pairs->first_frame, word, digits))
 			return false;
 	return true;
+}
+
+/*
+ * Some tools leave parity to the encoder, and never set its bit outside padding.
+ * In any other file wrong parity may be meant, so it is only counted.
+ */
+static void settle_parity(struct scc_pairs *pairs)
+{
+	u8 *end = pairs->bytes + 2 * pairs->frames;
+	bool has_parity = false;
+
+	for (u8 *pair = pairs->bytes; pair < end; pair += 2) {
+		if (!pair[0] && !pair[1])
+			continue;
+		has_parity |= pair[0] > SCC_PADDING || pair[1] > SCC_PADDING;
+		pairs->wrong_parity += !__builtin_parity(pair[0]) || !__builtin_parity(pair[1]);
+	}
+	if (has_parity || !pairs->wrong_parity)
+		return;
+
+	for (u8 *pair = pairs->bytes; pair < end; pair += 2) {
+		/* The emulator's empty line. */
+		if (!pair[0] && !pair[1])
+			continue;
+		for (int i = 0; i < 2; i++)
+			pair[i] |= __builtin_parity(pair[i]) ? 0 : PARITY_BIT;
+	}
+	pairs->wrong_parity = 0;
+	pairs->parity_added = true;
 }
 
 static bool parse_lines(struct parser *parser, char *text)
@@ -194,14 +235,14 @@ static bool parse_lines(struct parser *parser, char *text)
 		return fail(parser, "not an SCC file: it is empty");
 	if (!parser->pairs->frames)
 		return fail(parser, "there are no captions after the header");
+	settle_parity(parser->pairs);
 	return pad_to(parser, parser->pairs->frames + SCC_PAUSE_FRAMES);
 }
 
-/* Fills in @pairs and returns true, or fills in @error and leaves @pairs empty. */
-bool scc_parse(const char *file, size_t size, struct scc_pairs *pairs,
-	       struct scc_error *error)
+static bool parse_track(const char *file, size_t size, unsigned int track, struct scc_pairs *pairs,
+			struct scc_error *error)
 {
-	struct parser parser = { .pairs = pairs, .error = error };
+	struct parser parser = { .pairs = pairs, .error = error, .track = track };
 	char *text;
 	bool parsed;
 
@@ -219,4 +260,19 @@ bool scc_parse(const char *file, size_t size, struct scc_pairs *pairs,
 		*pairs = (struct scc_pairs){};
 	}
 	return parsed;
+}
+
+/*
+ * Fills in @pairs and returns true, or fills in @error and leaves @pairs empty.
+ * Field 1 gets the second track if there are two.
+ */
+bool scc_parse(const char *file, size_t size, unsigned int field, struct scc_pairs *pairs,
+	       struct scc_error *error)
+{
+	if (!parse_track(file, size, 0, pairs, error))
+		return false;
+	if (!field || !pairs->two_tracks)
+		return true;
+	free(pairs->bytes);
+	return parse_track(file, size, 1, pairs, error);
 }

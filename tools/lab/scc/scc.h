@@ -22,10 +22,14 @@ struct scc_error {
 
 struct scc_pairs {
 	u8 *bytes;		/* two a frame; the caller frees them */
-	size_t frames;
+	size_t frames;		/* with the closing pause */
+	long first_frame;	/* counted from 00:00:00:00 */
+	bool two_tracks;
+	bool parity_added;
+	size_t wrong_parity;	/* pairs */
 };
 
-bool scc_parse(const char *file, size_t size, struct scc_pairs *pairs,
+bool scc_parse(const char *file, size_t size, unsigned int field, struct scc_pairs *pairs,
 	       struct scc_error *error);
 
 #endif

@@ -48,6 +48,7 @@ run_awkward_command() {
 	local captions=$SCRATCH/"it's \$5 \"a\" \$(day).scc" byte
 
 	printf 'Scenarist_SCC V1.0\r\n\r\n00:00:09:00\tc849 c849\r\n' >"$captions"
+	printf 'Scenarist_SCC V1.0\n00:00:08:28 0185 c846 8f5d\n' >"$SCRATCH/earlier.scc"
 	for byte in {0..255}; do
 		printf '%b' "\\x$(printf %02x "$byte")"
 	done >"$SCRATCH/bytes"
@@ -55,11 +56,13 @@ run_awkward_command() {
 		cat "$SCRATCH"/bytes{,} >"$SCRATCH/more" && mv "$SCRATCH"/{more,bytes}
 	done
 	rm -f build/lab/from-run.png
-	expect_failure 'Error 7' run_into_files CHIP=m65669 "CAPTIONS=$captions" CMD='
+	expect_failure 'Error 7' run_into_files CHIP=m65669 "CAPTIONS=$captions" \
+		"CAPTIONS2=$SCRATCH/earlier.scc" CMD='
 		cat "'"$SCRATCH"'/bytes"
 		exec >/dev/stderr
 		x="a  b"; echo "$x" '\''$(x) "#" \'\'' "$CHIP" "$(cat "$EMU/chip")"
 		od -An -v -tx1 -w64 -N 1280 /dev/vbi0
+		echo "field 0:$(od -An -tx1 -N 6 /run/lab/captions0)"
 		touch written; echo fresh >/tmp/lab-test && cat /tmp/lab-test
 		snapshot from-run
 		sleep 1000 &
@@ -201,6 +204,7 @@ main() {
 	check "standard output is the command's, byte for byte" cmp "$SCRATCH"/{bytes,stdout}
 	check "quotes, spaces and dollars reach the command" said '^a  b \$\(x\) "#" \\ m65669 m65669$'
 	check "captions play from a path with quotes, spaces and dollars" said ' c8 49 '
+	check "the two fields' files play in step" said '^field 0: 80 80 80 80 c8 49$'
 	check "the host's files are read-only, and /tmp is not" host_is_read_only
 	check "a snapshot from make run is kept" is_png build/lab/from-run.png
 	check "make shell has a terminal, Ctrl-C and a snapshot command" shell_is_interactive

@@ -7,9 +7,9 @@ HEADER='Scenarist_SCC V1.0\n\n'
 SAMPLE=$HEADER'01:02:03:04\t94ae c1c2\n\n01:02:03:08\t942f\n'
 SAMPLE_PAIRS='0:94ae 1:c1c2 4:942f of 35'
 
-# describe FILE: "FRAME:PAIR" for all but padding, then the number of frames.
+# describe [OPTION...] FILE: "FRAME:PAIR" for all but padding, then the number of frames.
 describe() {
-	tvpip-scc "$1" >"$SCRATCH/pairs" || return
+	tvpip-scc "$@" >"$SCRATCH/pairs" 2>"$SCRATCH/notices" || return
 	od -Ad -tx2 --endian=big -w2 "$SCRATCH/pairs" | awk '
 		$1 == "*" { if (last != "8080") printf "repeats "; next }
 		NF == 1 { print "of " $1 / 2; next }
@@ -59,7 +59,55 @@ saved_forms() {
 	saved "no-break spaces" "$SAMPLE" sed 's/ /\xc2\xa0/g'
 	saved "no last line end" "$SAMPLE" head -c -1
 	saved "a DOS end-of-file mark" "$SAMPLE\x1a"
-	converts "wrong parity passes untouched" "${HEADER}00:00:00:00\t4142 0000\n" '0:4142 1:0000 of 32'
+	saved "timecodes with no words" "$SAMPLE\n01:02:09:00\n" sed '2s/^/01:00:00:00\t/'
+}
+
+# scc_file NAME LINE...
+scc_file() {
+	printf '%s\n' 'Scenarist_SCC V1.0' "${@:2}" >"$1"
+}
+
+# plays WANTED NOTICE ARGUMENT...
+plays() {
+	expect "$(describe "${@:3}")" "$1"
+	expect "$(cut -d ' ' -f 3- "$SCRATCH/notices" | cut -d ';' -f 1)" "$2"
+}
+
+parity() {
+	cd "$SCRATCH"
+	scc_file none '00:00:00:00 1420 4142 4300 0000 8080 4580'
+	plays '0:9420 1:c1c2 2:4380 3:0000 5:4580 of 36' \
+		'the file has no parity bits, so parity was added' none
+	scc_file wrong '00:00:00:00 9420 4142 0000'
+	plays '0:9420 1:4142 2:0000 of 33' 'pairs with wrong parity, which decoders will not show: 1' wrong
+	scc_file right '00:00:00:00 4645 0000'
+	plays '0:4645 1:0000 of 32' '' right
+}
+
+two_tracks() {
+	cd "$SCRATCH"
+	scc_file two '00:00:00:00 94201520 c1c28080' '00:00:00:05 942f'
+	plays '0:9420 1:c1c2 5:942f of 36' 'the second of its two tracks is left out' two
+	plays '0:1520 of 36' 'the first of its two tracks is left out' --field 1 two
+	plays '0:1520 of 36' '' --field 1 --beside two two
+	scc_file one '00:00:00:00 9420'
+	plays '0:9420 of 31' '' --field 1 one
+}
+
+two_fields() {
+	cd "$SCRATCH"
+	scc_file captions '00:00:01:00 9420' '00:00:09:00 942c'
+	scc_file during '00:00:06:00 0185'
+	plays '0:9420 240:942c of 271' '' --beside during captions
+	plays '150:0185 of 271' '' --field 1 --beside captions during
+	scc_file after '00:00:09:01 0185'
+	plays '0:9420 240:942c of 271' '' --beside after captions
+	plays '0:0185 of 31' '' --field 1 --beside captions after
+	scc_file together '00:00:01:00 0185'
+	plays '0:0185 of 31' '' --field 1 --beside captions together
+	scc_file long '00:00:08:00 0185' '36:00:07:00 0185'
+	expect_failure 'together with long .* 36 hours' tvpip-scc --beside long captions
+	expect_failure 'takes 0 or 1' tvpip-scc --field 2 captions
 }
 
 # two_lines NAME FIRST_TIMECODE SECOND_TIMECODE FRAMES_APART
@@ -104,7 +152,8 @@ errors() {
 	refuses "a zero byte" "${start}00:00:01:00\t9420\x00\n" ':4: "9420\?"'
 	refuses "a bad timecode" "${start}00:01:00\t9420\n" ':4: .* not a timecode'
 	refuses "second 60" "${start}00:00:60:00\t9420\n" ':4: .* above 59'
-	refuses "a timecode alone" "${start}00:00:01:00\n" ':4: .* no caption pairs'
+	refuses "timecodes alone" "${HEADER}00:00:01:00\n" ': there are no captions'
+	refuses "a lost space" "${start}00:00:01:00\t9420 94ae94ae\n" ':4: "94ae94ae" is not as long'
 	refuses "a line by its number, with CRLF" "${start}oops\n" ':4: "oops"' sed 's/$/\r/'
 	refuses "UTF-16 that is cut short" "$start" ':3: ' sh -c 'iconv -t UTF-16 | head -c -1'
 	refuses "more than 36 hours" "${start}36:00:00:00\t9420\n" ':4: .* 36 hours'
@@ -129,6 +178,9 @@ fuzz() {
 
 main() {
 	saved_forms
+	check "scc: parity is added to a file that has none, and to no other" parity
+	check "scc: each of two tracks has its field" two_tracks
+	check "scc: two fields keep in step if their timecodes overlap" two_fields
 	timecodes
 	errors
 	check "scc: fuzzed under ASan and UBSan" fuzz
