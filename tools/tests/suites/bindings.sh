@@ -134,6 +134,22 @@ pi_parameters_fit() {
 	done <<<"$table"
 }
 
+# mainline_buses_fit BOARD BUS...: on the kernel's devicetree as it is.
+mainline_buses_fit() {
+	local table bus path board=$SCRATCH/mainline.dtb overlay=$SCRATCH/chosen.dtbo
+
+	table=$(pi_lookup mainline_bus /fragment@0 target-path)
+	for bus in "${@:2}"; do
+		path=$(sed -n "s/^$bus //p" <<<"$table")
+		sed "s|target = <&i2c1>|target-path = \"$path\"|" "$OVERLAYS/raspberrypi.dtso" |
+			dtc -@ -o "$overlay"
+		fdtoverlay -i "$SCRATCH/$1.dtb" -o "$board" "$overlay"
+		expect "$(fdtget "$board" /__symbols__ "i2c$bus")" "$path"
+		expect "$(fdtget -t x "$board" "$path/pip@12" reg)" 12
+		expect "$(fdtget "$board" "$path" status)" okay
+	done
+}
+
 # values TYPE PROPERTY LARGEST: what to try, on both sides of every limit.
 values() {
 	local mask
@@ -291,6 +307,8 @@ main() {
 	done
 	check "a board with another chip's property fails" wrong_board_fails
 	check "the Raspberry Pi parameters name every chip, and buses that exist" pi_parameters_fit
+	check "mainline_bus finds the Pi 3's buses" mainline_buses_fit bcm2837-rpi-3-b 0 1
+	check "mainline_bus finds the Pi 4's buses" mainline_buses_fit bcm2711-rpi-4-b 1 3 4 5 6
 	check "the manual lists the schemas' properties" manual_lists_every_property
 
 	list_cases | sort -u >"$SCRATCH/cases"
