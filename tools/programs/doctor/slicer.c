@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The caption slicer: which line it must watch, and what its pairs look like. */
+#include <stdlib.h>
+
 #include "clock.h"
 #include "doctor.h"
 #include "latch.h"
@@ -15,6 +17,15 @@
 
 #define FRAMES_PER_LINE	10
 #define ROUND_FRAMES	30
+#define SECOND_HEARINGS	5
+/* A sound chip loses this many even bets in a row once in 65536 times. */
+#define HEARINGS_TO_CONFIRM	16
+#define MAX_TURNS	180
+
+struct tuning {
+	int line;
+	bool vchip_only;
+};
 
 static const char *const subjects[] = { "caption line", "byte order", "bit order", "READ_REQ" };
 
@@ -43,66 +54,127 @@ static bool hears_captions(struct bus *bus, unsigned int frames)
 	return sample_has_captions(&sample);
 }
 
-static bool line_has_captions(struct doctor *doctor, int line, unsigned int frames)
+static void tune(struct doctor *doctor, struct tuning tuning)
 {
-	if (line < 0 || line > LINE_MASK)
+	registers_update(doctor, LINE_REG, LINE_MASK, tuning.line);
+	if (tuning.vchip_only != !!(doctor->registers.current[MODE_REG] & VCHIP_ONLY))
+		registers_update(doctor, MODE_REG, VCHIP_ONLY, tuning.vchip_only ? VCHIP_ONLY : 0);
+}
+
+static bool has_captions(struct doctor *doctor, struct tuning tuning, unsigned int frames)
+{
+	if (tuning.line < 0 || tuning.line > LINE_MASK)
 		return false;
-	registers_update(doctor, LINE_REG, LINE_MASK, line);
+	tune(doctor, tuning);
 	return hears_captions(&doctor->bus, frames);
+}
+
+/* Once can be noise whose parity is good by chance. */
+static bool has_captions_again(struct doctor *doctor, struct tuning tuning)
+{
+	for (int i = 0; i < SECOND_HEARINGS; i++)
+		if (has_captions(doctor, tuning, 2 * ROUND_FRAMES))
+			return true;
+	return false;
 }
 
 /*
  * Outwards from the assumed line, because other lines can carry other services
- * in the same format. Returns -1 if none has captions.
+ * in the same format. Returns false if none has captions.
  */
-static int search_lines(struct doctor *doctor)
+static bool search_lines(struct doctor *doctor, struct tuning *tuning)
 {
-	if (line_has_captions(doctor, ASSUMED_LINE, 2 * ROUND_FRAMES))
-		return ASSUMED_LINE;
+	tuning->line = ASSUMED_LINE;
+	if (has_captions(doctor, *tuning, 2 * ROUND_FRAMES))
+		return true;
 	for (int distance = 1; distance <= ASSUMED_LINE; distance++) {
-		if (line_has_captions(doctor, ASSUMED_LINE + distance, FRAMES_PER_LINE))
-			return ASSUMED_LINE + distance;
-		if (line_has_captions(doctor, ASSUMED_LINE - distance, FRAMES_PER_LINE))
-			return ASSUMED_LINE - distance;
+		for (int side = 1; side >= -1; side -= 2) {
+			tuning->line = ASSUMED_LINE + side * distance;
+			if (has_captions(doctor, *tuning, FRAMES_PER_LINE))
+				return true;
+		}
 	}
-	return -1;
+	return false;
 }
 
-static void flip_vchip_only(struct doctor *doctor)
+/*
+ * Whether captions arrive with @found and not with @assumed, whose turn may only
+ * have fallen in a pause. A coin picks the turns, so that no rhythm in the
+ * captions can favour either: if both work, each hearing is an even bet.
+ */
+static enum answer only_works(struct doctor *doctor, struct tuning found, struct tuning assumed)
 {
-	registers_update(doctor, MODE_REG, VCHIP_ONLY, ~doctor->registers.current[MODE_REG]);
+	unsigned short coin[3] = { 1, 2, 3 };
+	unsigned int hearings = 0;
+
+	for (int i = 0; i < MAX_TURNS && bus_usable(&doctor->bus); i++) {
+		bool assumed_turn = jrand48(coin) < 0;
+
+		if (!has_captions(doctor, assumed_turn ? assumed : found, FRAMES_PER_LINE))
+			continue;
+		if (assumed_turn)
+			return ANSWER_NO;
+		if (++hearings == HEARINGS_TO_CONFIRM)
+			return ANSWER_YES;
+	}
+	return ANSWER_UNKNOWN;
 }
 
 /* The sheets do not say whether the slicer depends on VCHIP_ONLY, so try it both ways. */
-static int find_line(struct doctor *doctor)
+static bool find_captions(struct doctor *doctor, struct tuning *found)
 {
-	bool needed_value;
-	int line;
+	bool original = doctor->registers.current[MODE_REG] & VCHIP_ONLY;
+	enum answer needed;
 
 	open_gate(doctor);
-	line = search_lines(doctor);
-	if (line >= 0)
-		return line;
-	flip_vchip_only(doctor);
-	line = search_lines(doctor);
-	flip_vchip_only(doctor);
+	found->vchip_only = original;
+	if (search_lines(doctor, found))
+		return true;
+	found->vchip_only = !original;
+	if (!search_lines(doctor, found))
+		return false;
 
-	/* The first search may only have fallen in a pause. */
-	if (line < 0 || hears_captions(&doctor->bus, 4 * ROUND_FRAMES))
-		return line;
-	flip_vchip_only(doctor);
-	needed_value = doctor->registers.current[MODE_REG] & VCHIP_ONLY;
-	if (hears_captions(&doctor->bus, ROUND_FRAMES)) {
-		report("VCHIP_ONLY", MISMATCH, "captions arrive only while it is %d", needed_value);
-		report_fix("v4l2-ctl -d /dev/vbi0 --set-ctrl slicer_vchip_only=%d", needed_value);
+	needed = only_works(doctor, *found, (struct tuning){ found->line, original });
+	if (needed == ANSWER_YES) {
+		report("VCHIP_ONLY", MISMATCH, "captions arrive only while it is %d", !original);
+		report_fix("v4l2-ctl -d /dev/vbi0 --set-ctrl slicer_vchip_only=%d", !original);
+	} else if (needed == ANSWER_NO) {
+		found->vchip_only = original;
+	} else {
+		report("VCHIP_ONLY", CANNOT_TELL, "too few captions to see whether it matters");
 	}
-	return line;
+	return true;
+}
+
+/* Leaves the slicer where the captions are. */
+static void judge_line(struct doctor *doctor, struct tuning found)
+{
+	struct tuning assumed = { ASSUMED_LINE, found.vchip_only };
+	enum answer differs;
+
+	if (found.line == ASSUMED_LINE)
+		differs = has_captions_again(doctor, found) ? ANSWER_NO : ANSWER_UNKNOWN;
+	else
+		differs = only_works(doctor, found, assumed);
+	if (differs == ANSWER_NO)
+		found = assumed;
+	tune(doctor, found);
+
+	if (differs == ANSWER_UNKNOWN) {
+		report("caption line", CANNOT_TELL, "too few captions to confirm LINE_NUM %d",
+		       found.line);
+		return;
+	}
+	report("caption line", differs == ANSWER_YES ? MISMATCH : OK, "LINE_NUM %d (%02Xh)",
+	       found.line, found.line);
+	if (differs == ANSWER_YES)
+		report_fix("v4l2-ctl -d /dev/vbi0 --set-ctrl slicer_line=%d", found.line);
 }
 
 /* Returns false, having reported every slicer check, if there are no captions to judge. */
 static bool check_line(struct doctor *doctor)
 {
-	int line;
+	struct tuning found;
 
 	if (!registers_may_change(doctor)) {
 		if (!hears_captions(&doctor->bus, 2 * ROUND_FRAMES)) {
@@ -114,15 +186,11 @@ static bool check_line(struct doctor *doctor)
 		return true;
 	}
 
-	line = find_line(doctor);
-	if (line < 0) {
+	if (!find_captions(doctor, &found)) {
 		give_up(CANNOT_TELL, "no line carries pairs of good parity: are there captions?");
 		return false;
 	}
-	report("caption line", line == ASSUMED_LINE ? OK : MISMATCH, "LINE_NUM %d (%02Xh)", line,
-	       line);
-	if (line != ASSUMED_LINE)
-		report_fix("v4l2-ctl -d /dev/vbi0 --set-ctrl slicer_line=%d", line);
+	judge_line(doctor, found);
 	return true;
 }
 
@@ -139,6 +207,22 @@ static void report_order(const char *subject, enum answer differs, const char *a
 	}
 }
 
+/* A burst of damaged pairs can speak for the wrong order, so fresh ones must agree. */
+static enum answer confirm_order(struct doctor *doctor, enum answer differs,
+				 unsigned int difference)
+{
+	enum answer again = ANSWER_UNKNOWN;
+	struct sample fresh = {};
+
+	if (differs != ANSWER_YES)
+		return differs;
+	for (unsigned int i = 0; i < doctor->listen_seconds && again == ANSWER_UNKNOWN; i++) {
+		latch_listen(&doctor->bus, &fresh, ROUND_FRAMES);
+		again = sample_differs(&fresh, difference);
+	}
+	return again == ANSWER_YES ? ANSWER_YES : ANSWER_UNKNOWN;
+}
+
 /* Listens until both orders are plain or time is up. Returns the frames that took. */
 static unsigned int check_order(struct doctor *doctor, struct sample *sample)
 {
@@ -151,6 +235,8 @@ static unsigned int check_order(struct doctor *doctor, struct sample *sample)
 		reversed = sample_differs(sample, ORDER_REVERSED);
 	} while (++rounds < doctor->listen_seconds &&
 		 (swapped == ANSWER_UNKNOWN || reversed == ANSWER_UNKNOWN));
+	swapped = confirm_order(doctor, swapped, ORDER_SWAPPED);
+	reversed = confirm_order(doctor, reversed, ORDER_REVERSED);
 
 	report("pairs", NOTE, "in %u s, with good parity: field 0 %u of %u, field 1 %u of %u",
 	       rounds, sample->field[0].good_parity, sample->field[0].pairs,

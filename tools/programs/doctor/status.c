@@ -31,6 +31,7 @@
 
 /* For the sync separator and the colour PLL to lock after the chip is set up. */
 #define SETTLE_US		(SECOND_US / 2)
+#define STATUS_LOOKS		5
 
 static bool report_answer(struct doctor *doctor)
 {
@@ -69,22 +70,32 @@ static void report_dump(const char *subject, const u8 *values, size_t count)
 	report(subject, NOTE, "%s", text + 1);
 }
 
+/* A second try, because one disturbed transfer must not cost the chip its restoring. */
+static bool m6566x_holds(struct doctor *doctor, u8 pattern)
+{
+	for (int i = 0; i < 2; i++) {
+		registers_write(doctor, M6566X_PALM_JUDGE, pattern);
+		if (bus_read(&doctor->bus, M6566X_PALM_JUDGE) == pattern ||
+		    !bus_usable(&doctor->bus))
+			return true;
+	}
+	return false;
+}
+
 static void check_m6566x_readback(struct doctor *doctor)
 {
 	static const u8 patterns[] = { 0x55, 0xaa };
 	const struct registers *registers = &doctor->registers;
-	struct bus *bus = &doctor->bus;
 	bool reads_back;
 
 	/* The top bit beside V_DAC is a test bit, and 0. This stands if the test is cut short. */
 	registers_save(doctor, CHIP_REFERENCE_SIZE);
+	if (registers->original[M6566X_V_DAC] == FLOATING)
+		registers_save(doctor, CHIP_REFERENCE_SIZE);
 	reads_back = registers->original[M6566X_V_DAC] != FLOATING;
 
-	for (size_t i = 0; i < ARRAY_SIZE(patterns) && reads_back; i++) {
-		registers_write(doctor, M6566X_PALM_JUDGE, patterns[i]);
-		if (bus_read(bus, M6566X_PALM_JUDGE) != patterns[i] && bus_usable(bus))
-			reads_back = false;
-	}
+	for (size_t i = 0; i < ARRAY_SIZE(patterns) && reads_back; i++)
+		reads_back = m6566x_holds(doctor, patterns[i]);
 	registers_set_restorable(doctor, reads_back);
 	if (registers->written)
 		registers_write(doctor, M6566X_PALM_JUDGE, registers->current[M6566X_PALM_JUDGE]);
@@ -117,6 +128,18 @@ static void set_up_m6566x(struct doctor *doctor)
 	sleep_us(SETTLE_US);
 }
 
+/* A source that is changing, or has just arrived, shows any standard for a moment. */
+static bool m6566x_status_lasts(struct bus *bus, u8 status)
+{
+	for (int i = 0; i < STATUS_LOOKS; i++) {
+		sleep_us(SETTLE_US / STATUS_LOOKS);
+		if ((bus_read(bus, M6566X_STATUS) ^ status) &
+		    (M6566X_SUB_UNLOCK | M6566X_SUB_PALN | M6566X_WDOF))
+			return false;
+	}
+	return true;
+}
+
 static void report_m6566x_standard(struct doctor *doctor, u8 status)
 {
 	static const char *const systems[] = { "NTSC-M", "PAL-M", "PAL-Nc", "a reserved code" };
@@ -126,6 +149,8 @@ static void report_m6566x_standard(struct doctor *doctor, u8 status)
 	doctor->decodes_pal = status >> M6566X_SYSTEM_SHIFT;
 	if (!doctor->has_signal) {
 		report("standard", CANNOT_TELL, "no signal");
+	} else if (!m6566x_status_lasts(&doctor->bus, status)) {
+		report("standard", CANNOT_TELL, "the signal is not steady");
 	} else if (!(status & M6566X_SUB_UNLOCK)) {
 		report("standard", OK, "%s, colour locked", system);
 	} else if (doctor->has_625_lines) {
@@ -168,7 +193,8 @@ static bool try_m65617_read(struct doctor *doctor)
 
 /*
  * Nothing but a read shows how pin 46 is wired. The likelier form goes first, so
- * the chip sees a read that it cannot follow only if that guess is wrong.
+ * the chip sees reads that it cannot follow only if that guess is wrong. It gets
+ * a second try, because one disturbed read looks the same.
  */
 static bool check_m65617_read_form(struct doctor *doctor)
 {
@@ -178,6 +204,8 @@ static bool check_m65617_read_form(struct doctor *doctor)
 
 	doctor->expanded_read = (doctor->expanded_read || declared) && bus->can_expand;
 	readable = try_m65617_read(doctor);
+	if (!readable)
+		readable = try_m65617_read(doctor);
 	acknowledged = !bus->error;
 	if (!readable && bus->can_expand) {
 		doctor->expanded_read = !doctor->expanded_read;

@@ -2,6 +2,6 @@
 
 .PHONY: bench
 
-## make bench [HOURS=24]               measure the caption poller against its targets
+## make bench [HOURS=24]               measure the caption poller and the doctor
 bench:
-	@tools/tests/run $(addprefix tools/tests/bench/,day.sh load.sh cost.sh)
+	@tools/tests/run $(addprefix tools/tests/bench/,day.sh load.sh cost.sh doctor.sh)

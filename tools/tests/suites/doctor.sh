@@ -146,6 +146,49 @@ noise() {
 	hears "$bytes" '' 3 '' '^caption line +cannot tell +no line carries' '^byte order +cannot tell'
 }
 
+# frames COUNT PAIR
+frames() {
+	local blanks
+
+	printf -v blanks '%*s' "$1" ''
+	echo "${blanks// /"$2"}"
+}
+
+# The first search finds nothing, and what the second hears has given way to bad
+# parity by the time that the bit is flipped back.
+bursts_are_no_mismatch() {
+	local stream
+
+	stream=$(frames 380 '\0\0')$(frames 10 '\x94\x20')$(frames 10 '\0\0')
+	stream+=$(frames 60 '\x4c\x6f')$(frames 600 '\x94\x20')
+	hears "$stream" '' 0 '' '^caption line +ok'
+	[[ $report != *VCHIP_ONLY* ]]
+}
+
+# The source moves to the assumed line once the search has found it on another.
+line_heard_once() {
+	emu caption_line=18
+	(sleep 3.5 && emu caption_line=17) &
+	finds 0 '' '^caption line +ok +LINE_NUM 17'
+}
+
+standard_seen_once() {
+	emu standard=pal-nc
+	(sleep 0.3 && emu standard=ntsc) &
+	examines 3
+	says '^standard +cannot tell +the signal is not steady'
+}
+
+manual_recipe_works() {
+	local recipe
+
+	recipe=$(sed -n '/^ *test -d .*i2c-dev/,/^$/p' Documentation/*.rst)
+	driver bind
+	report=$(bash -ec "$recipe")
+	says '^caption line +ok'
+	driver unbind
+}
+
 no_readback() {
 	emu readback=0
 	examines 1
@@ -161,7 +204,7 @@ start_searching() {
 	before=$(registers)
 	emu caption_line=0
 	tvpip-doctor >"$REPORT" 2>&1 &
-	sleep 0.2
+	sleep 0.7
 	[[ $(registers) != "$before" ]]
 }
 
@@ -178,7 +221,7 @@ interrupted() {
 interrupted_at_a_question() {
 	before=$(registers)
 	tvpip-doctor --guided <&"$never" >"$REPORT" 2>&1 &
-	sleep 3
+	sleep 4
 	expect_fields '00 DISP 1'
 	exits 4 'is another tvpip-doctor running'
 	kill -INT $!
@@ -274,7 +317,7 @@ undeclared_expanded_read() {
 	examines 1 "$BUS" m65617
 	says '^read form +MISMATCH +expanded' '^signal +ok' \
 		'fix: add the devicetree property mitsubishi,expanded-read$'
-	expect "$(<"$EMU/violations")" 1
+	expect "$(<"$EMU/violations")" 2
 	expect_match "$(<"$EMU/violation_log")" 'standard read with pin 46 high'
 	emu violations=0
 }
@@ -309,6 +352,12 @@ one_chip() {
 	scenario "only XDS" hears '' "$RATING" 1 swap_bytes=1 '^bit order +ok' '^byte order +MISMATCH'
 	scenario "gaps" hears '\x94\x20\0\0' '' 3 '' '^byte order +ok' '^READ_REQ +cannot tell'
 	scenario "noise" noise
+	scenario "captions in bursts" bursts_are_no_mismatch
+	scenario "another line, heard only once" line_heard_once
+	scenario "swapped pairs, heard only once" \
+		hears "$(frames 54 '\x20\x94')$(frames 300 '\x94\x20')" '' 3 '' '^byte order +cannot tell'
+	scenario "another standard, seen only once" standard_seen_once
+	scenario "the manual's recipe" manual_recipe_works
 	scenario "no signal" finds 3 signal=0 '^signal +cannot tell' '^standard +cannot tell' \
 		'^caption line +cannot tell' '^bit order +cannot tell' '^READ_REQ +cannot tell'
 	scenario "monochrome" finds 3 color=0 '^standard +cannot tell' '^byte order +ok'
