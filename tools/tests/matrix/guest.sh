@@ -53,25 +53,20 @@ captions_arrive() {
 }
 
 captions_survive_load() {
+	local status=0
+
 	emu busy_tasks=8 neighbour_bytes=64
 	captures_whole -d "$VBI" -n 300 || status=$?
 	emu busy_tasks=0 neighbour_bytes=0
-	return "${status-0}"
+	return "$status"
 }
 
-# The guest keeps real time, so when the host stalls it the driver rightly reports
-# dropped frames. That alone earns another try; only a clean run passes.
 complies() {
-	local report try
+	local report
 
-	for try in 1 2 3 4 5 6; do
-		report=$(v4l2-compliance --media-device "$MEDIA" --streaming=20 --no-progress 2>&1) || true
-		grep -qE '^Grand Total .* Failed: 0, Warnings: 0$' <<<"$report" && return
-		echo "try $try:"
-		grep -E 'fail:|warn:|FAIL|^Grand Total' <<<"$report" || echo "$report"
-		grep -q 'warn: .*got sequence number' <<<"$report" || return
-		[[ $report =~ Grand\ Total.*Failed:\ 0, ]] || return
-	done
+	report=$(v4l2-compliance --media-device "$MEDIA" --streaming=20 --no-progress 2>&1) || true
+	grep -qE '^Grand Total .* Failed: 0, Warnings: 0$' <<<"$report" && return
+	grep -E 'fail:|warn:|FAIL|^Grand Total' <<<"$report" || echo "$report"
 	return 1
 }
 
