@@ -52,12 +52,20 @@ captions_arrive() {
 	((text && rating))
 }
 
+# The busy tasks are programs here. The emulator's own spin on x86's PAUSE, which QEMU
+# handles outside the emulated CPU, and that delays the guest's timers.
 captions_survive_load() {
-	local status=0
+	local status=0 tasks=()
 
-	emu busy_tasks=8 neighbour_bytes=64
+	for _ in {1..8}; do
+		while :; do :; done &
+		tasks+=($!)
+	done
+	emu neighbour_bytes=64
 	captures_whole -d "$VBI" -n 300 || status=$?
-	emu busy_tasks=0 neighbour_bytes=0
+	emu neighbour_bytes=0
+	stop "${tasks[@]}"
+	((status == 0)) || dmesg | grep "being lost"
 	return "$status"
 }
 
