@@ -52,8 +52,7 @@ captions_arrive() {
 	((text && rating))
 }
 
-# The busy tasks are programs here. The emulator's own spin on x86's PAUSE, which QEMU
-# handles outside the emulated CPU, and that delays the guest's timers.
+# Time is real here, so the busy tasks can be ordinary programs, as on a TV.
 captions_survive_load() {
 	local status=0 tasks=()
 
