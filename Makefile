@@ -8,7 +8,9 @@ CHIP ?= m65665
 
 # These reach the shell as typed: make must not expand a $ in them.
 unexport CMD CAPTIONS CAPTIONS2
-MAKEOVERRIDES := $(filter-out CMD=% CAPTIONS=% CAPTIONS2=%,$(MAKEOVERRIDES))
+MAKEOVERRIDES := $(filter-out CMD=% CAPTIONS=% CAPTIONS2=% ONLY=%,$(MAKEOVERRIDES))
+override ONLY := $(value ONLY)
+export ONLY
 export LAB_CHIP := $(value CHIP)
 export LAB_CMD := $(value CMD)
 export LAB_CAPTIONS := $(value CAPTIONS)
@@ -57,8 +59,9 @@ help:
 	@echo 'make shell [CHIP= CAPTIONS=]        open a shell in the lab'
 	@echo "make -s run [CHIP=] CMD='...'       run one command in the lab"
 	@echo '     these three also take CAPTIONS2=, BACKEND=qemu, KSRC= and LAB_OPTIONS='
-	@echo 'make test [SUITES=]                 run every check and test'
+	@echo 'make test [SUITES= ONLY=]           run every check, or those whose names match'
 	@echo "make test-matrix [PARTS= RELEASES=] build for and boot Debian's kernels"
+	@echo '     this also takes BOARDS= and ONLY='
 	@echo 'make clean                          remove what was built in the checkout'
 	@sed -n 's/^## //p' /dev/null $(wildcard tools/*/targets.mk tools/*/*/targets.mk)
 
