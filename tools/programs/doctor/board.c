@@ -11,8 +11,8 @@
 
 #define DEVICES	"/sys/bus/i2c/devices/"
 
-/* Returns NULL if the board declares nothing there, or none of the five. */
-const struct chip *board_chip(unsigned int bus)
+/* Returns NULL if the board declares nothing there, or no chip of ours. */
+const struct tvpip_chip *board_chip(unsigned int bus)
 {
 	char path[PATH_MAX], name[32];
 	bool named;
@@ -24,10 +24,10 @@ const struct chip *board_chip(unsigned int bus)
 		return NULL;
 	named = fscanf(file, "%31s", name) == 1;
 	fclose(file);
-	return named ? chip_find(name) : NULL;
+	return named ? tables_find(name) : NULL;
 }
 
-/* Counts the buses that declare one of the five chips. */
+/* Counts the buses that declare one of our chips. */
 unsigned int board_find_buses(unsigned int *first)
 {
 	unsigned int count = 0;

@@ -3,9 +3,9 @@
 #ifndef TVPIP_DOCTOR_BOARD_H
 #define TVPIP_DOCTOR_BOARD_H
 
-#include "chip.h"
+#include "programs/tables/tables.h"
 
-const struct chip *board_chip(unsigned int bus);
+const struct tvpip_chip *board_chip(unsigned int bus);
 unsigned int board_find_buses(unsigned int *first);
 bool board_has_property(unsigned int bus, const char *property);
 

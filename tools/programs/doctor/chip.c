@@ -1,37 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the doctor knows of each chip, from the datasheets and not from the drivers. */
+/* What the doctor tries on each chip. The rest it takes from the drivers' tables. */
 #include <string.h>
-#include <strings.h>
 
 #include "chip.h"
-
-/* Mitsubishi steps: 280 ns of a 53.3 us picture line, and one of a field's 240 lines. */
-#define MITSUBISHI_X_PERCENT	53
-#define MITSUBISHI_Y_PERCENT	42
-
-static const struct picture m6566x_picture = {
-	.show = { 0x00, 0x94, 0x90 },
-	.x = { 0x02, 0x10, 0x60, MITSUBISHI_X_PERCENT },
-	.y = { 0x01, 0x20, 0x80, MITSUBISHI_Y_PERCENT },
-	.tint = { 0x05, 0x3f, 0x00 },
-	.brightness = { 0x09, 0x1f, 0x0f },
-};
-
-static const struct picture m65617_picture = {
-	.show = { 0x0f, 0x01, 0x01 },
-	.x = { 0x0c, 0x10, 0x60, MITSUBISHI_X_PERCENT },
-	.y = { 0x0a, 0x20, 0x80, MITSUBISHI_Y_PERCENT },
-	.tint = { 0x01, 0x3f, 0x00 },
-};
-
-/* Its 64 steps span the whole screen. */
-static const struct picture mc44460_picture = {
-	.show = { 0x05, 0x11, 0x01 },
-	.x = { 0x06, 0x08, 0x20, 156 },
-	.y = { 0x07, 0x08, 0x20, 156 },
-	.tint = { 0x09, 0x3f, 0x20 },
-	.fill = { 0x0c, 0x03, 0x00 },
-};
 
 #define SET_CTRL	"v4l2-ctl -d /dev/v4l-subdev0 --set-ctrl "
 #define PAL_THRESHOLDS	"mitsubishi,pal-ident-threshold = <1> and mitsubishi,pal-m-threshold = <38>"
@@ -89,57 +60,44 @@ static const struct trial m65617_corner = {
 	.fix = "keep pip_x and pip_y lower, so that the whole inset is seen",
 };
 
-static const struct chip chips[] = {
-	{
-		.name = "m65664",
-		.family = FAMILY_M6566X,
-		.reference = {
-			0x10, 0x20, 0x20, 0x32, 0x32, 0x80, 0x0a, 0x8f,
-			0x2f, 0x0f, 0x0c, 0x00, 0x00, 0x00, 0x15, 0x00,
-			0x00, 0x37, 0x44, 0x78, 0x29, 0x11, 0x40, 0x82,
-			0x00, 0x00, 0x00, 0x00, 0x32, 0xe6,
-		},
-		.picture = &m6566x_picture,
-		.trials = { &small_window, &background, &m65664_delays, &pal_colour },
-	}, {
-		.name = "m65665",
-		.family = FAMILY_M6566X,
-		.reference = {
-			0x10, 0x20, 0x20, 0x32, 0x32, 0x80, 0x4a, 0x8f,
-			0x4a, 0x0f, 0x86, 0x00, 0x80, 0x00, 0x15, 0x01,
-			0x00, 0x37, 0x44, 0x78, 0x29, 0x11, 0x40, 0x82,
-			0x8c, 0x00, 0x00, 0x00, 0x32, 0xe6,
-		},
-		.picture = &m6566x_picture,
-		.trials = { &small_window, &background },
-	}, {
-		.name = "m65669",
-		.family = FAMILY_M6566X,
-		.reference = {
-			0x10, 0x20, 0x20, 0x32, 0x32, 0x80, 0x0a, 0x8e,
-			0x2f, 0x0f, 0x0c, 0x00, 0x00, 0x00, 0x15, 0x00,
-			0x00, 0x37, 0x44, 0x78, 0x29, 0x11, 0x40, 0x82,
-			0x0c, 0x00, 0x00, 0x00, 0x32, 0xff,
-		},
-		.picture = &m6566x_picture,
-		.trials = { &small_window, &background, &pal_colour },
-	}, {
-		.name = "m65617",
-		.family = FAMILY_M65617,
-		.reference = { [0x0f] = 0x78 },
-		.picture = &m65617_picture,
-		.trials = { &m65617_corner },
-	}, {
-		.name = "mc44460",
-		.family = FAMILY_MC44460,
-		.picture = &mc44460_picture,
-	},
+static const struct {
+	const char *name;
+	enum chip_family family;
+	const struct trial *trials[5];
+} examined[] = {
+	{ "m65664", FAMILY_M6566X, { &small_window, &background, &m65664_delays, &pal_colour } },
+	{ "m65665", FAMILY_M6566X, { &small_window, &background } },
+	{ "m65669", FAMILY_M6566X, { &small_window, &background, &pal_colour } },
+	{ "m65617", FAMILY_M65617, { &m65617_corner } },
+	{ "mc44460", FAMILY_MC44460 },
 };
 
-const struct chip *chip_find(const char *name)
+/* Returns false if the doctor has no checks for this chip. */
+bool chip_init(struct chip *chip, const struct tvpip_chip *table)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(chips); i++)
-		if (!strcasecmp(name, chips[i].name))
-			return &chips[i];
-	return NULL;
+	const struct tvpip_variant variant = { table, V4L2_STD_NTSC_M };
+	struct tvpip_settings settings;
+
+	chip->table = table;
+	tables_defaults(&variant, &settings);
+	tvpip_render(&variant, &settings, chip->reference);
+
+	for (size_t i = 0; i < ARRAY_SIZE(examined); i++) {
+		if (strcmp(table->name, examined[i].name))
+			continue;
+		chip->family = examined[i].family;
+		chip->trials = examined[i].trials;
+		return true;
+	}
+	return false;
+}
+
+/* The first field that follows @setting, at its reference. Without one, the mask is 0. */
+struct bits chip_bits(const struct chip *chip, enum tvpip_setting setting)
+{
+	tvpip_for_each_field(chip->table)
+		if (field->home == setting)
+			return (struct bits){ field->reg, GENMASK(field->msb, field->lsb),
+					      field->ref << field->lsb };
+	return (struct bits){};
 }

@@ -64,11 +64,31 @@ static bool ask_percent(struct doctor *doctor, const char *question, long *perce
 	return false;
 }
 
-static void check_axis(struct doctor *doctor, const char *subject, const struct axis *axis,
+/* The move between two codes of a position register, and its assumed share of the screen. */
+struct move {
+	u8 reg;
+	u8 from, to;
+	long percent;
+};
+
+/* Some 40 % of the screen, with the whole inset on it at both ends. */
+static struct move plan_move(const struct chip *chip, enum tvpip_setting setting)
+{
+	static const u8 mitsubishi[2][2] = { { 0x10, 0x60 }, { 0x20, 0x80 } };
+	static const u8 motorola[2] = { 0x08, 0x20 };
+	bool down = setting == TVPIP_Y;
+	const u8 *ends = chip->family == FAMILY_MC44460 ? motorola : mitsubishi[down];
+	long step = down ? chip->table->vertical.step : chip->table->horizontal.step;
+
+	return (struct move){ chip_bits(chip, setting).reg, ends[0], ends[1],
+			      (ends[1] - ends[0]) * step / (down ? 480 : 720) };
+}
+
+static void check_axis(struct doctor *doctor, const char *subject, const struct move *axis,
 		       const char *question)
 {
 	int steps = axis->to - axis->from;
-	long expected = steps * axis->percent_per_100_steps / 100;
+	long expected = axis->percent;
 	bool answered, agrees;
 	long seen;
 
@@ -88,13 +108,13 @@ static void check_axis(struct doctor *doctor, const char *subject, const struct 
 		report_fix("place the inset with pip_x and pip_y, not the compose selection");
 }
 
-static void apply(struct doctor *doctor, const struct setting *setting, int offset)
+static void apply(struct doctor *doctor, const struct bits *bits, int offset)
 {
-	registers_update(doctor, setting->reg, setting->mask, setting->value + offset);
+	registers_update(doctor, bits->reg, bits->mask, bits->value + offset);
 }
 
 /* If the middle code is really an end of the range, its neighbour is the other end. */
-static void check_coding(struct doctor *doctor, const char *subject, const struct setting *middle,
+static void check_coding(struct doctor *doctor, const char *subject, const struct bits *middle,
 			 int step, const char *fix)
 {
 	int jumped;
@@ -115,7 +135,7 @@ static void check_coding(struct doctor *doctor, const char *subject, const struc
 		report_fix("v4l2-ctl -d /dev/v4l-subdev0 --set-ctrl %s", fix);
 }
 
-static void check_tint_direction(struct doctor *doctor, const struct setting *tint)
+static void check_tint_direction(struct doctor *doctor, const struct bits *tint)
 {
 	static const char *const turns[] = { "greener", "more purple" };
 	int turn;
@@ -131,7 +151,7 @@ static void check_tint_direction(struct doctor *doctor, const struct setting *ti
 		report("tint direction", NOTE, "positive hue turns faces %s", turns[turn]);
 }
 
-static void check_fill(struct doctor *doctor, const struct setting *fill)
+static void check_fill(struct doctor *doctor, const struct bits *fill)
 {
 	static const char *const colours[] = { "red", "green", "blue", "not filled" };
 
@@ -157,12 +177,12 @@ static void run_trial(struct doctor *doctor, const struct trial *trial)
 	int refuted;
 
 	memcpy(before, current, sizeof(before));
-	for (const struct setting *setting = trial->assumed; setting->mask; setting++)
-		apply(doctor, setting, 0);
+	for (const struct bits *bits = trial->assumed; bits->mask; bits++)
+		apply(doctor, bits, 0);
 	if (trial->changed->mask)
 		wait_for_enter(doctor, "Look closely at the inset, then press Enter.");
-	for (const struct setting *setting = trial->changed; setting->mask; setting++)
-		apply(doctor, setting, 0);
+	for (const struct bits *bits = trial->changed; bits->mask; bits++)
+		apply(doctor, bits, 0);
 
 	snprintf(question, sizeof(question), "%s [y/n]", trial->question);
 	refuted = ask_choice(doctor, question, "ny");
@@ -183,9 +203,30 @@ static void run_trial(struct doctor *doctor, const struct trial *trial)
 		report_fix("%s", trial->fix);
 }
 
+/* By default the inset is moving and not muted, but off. */
+static void show_inset(struct doctor *doctor)
+{
+	struct bits show = chip_bits(doctor->chip, TVPIP_ENABLE);
+	const struct bits others[] = { chip_bits(doctor->chip, TVPIP_FREEZE),
+				       chip_bits(doctor->chip, TVPIP_MUTE) };
+
+	show.value = show.mask;
+	for (size_t i = 0; i < ARRAY_SIZE(others); i++) {
+		if (others[i].reg != show.reg)
+			continue;
+		show.mask |= others[i].mask;
+		show.value |= others[i].value;
+	}
+	apply(doctor, &show, 0);
+}
+
 void check_by_eye(struct doctor *doctor)
 {
-	const struct picture *picture = doctor->chip->picture;
+	const struct chip *chip = doctor->chip;
+	const struct move x = plan_move(chip, TVPIP_X), y = plan_move(chip, TVPIP_Y);
+	const struct bits tint = chip_bits(chip, TVPIP_HUE);
+	const struct bits brightness = chip_bits(chip, TVPIP_BRIGHTNESS);
+	const struct bits fill = chip_bits(chip, TVPIP_TEST_PATTERN);
 
 	if (!registers_may_change(doctor)) {
 		report("guided", CANNOT_TELL,
@@ -193,26 +234,26 @@ void check_by_eye(struct doctor *doctor)
 		return;
 	}
 
-	registers_write(doctor, picture->x.reg, picture->x.from);
-	registers_write(doctor, picture->y.reg, picture->y.from);
-	apply(doctor, &picture->show, 0);
+	registers_write(doctor, x.reg, x.from);
+	registers_write(doctor, y.reg, y.from);
+	show_inset(doctor);
 	if (ask_choice(doctor, "Enter skips a question. Do you see the inset? [y/n]", "yn")) {
 		report("guided", CANNOT_TELL, "the inset was not seen");
 		return;
 	}
 
-	check_axis(doctor, "x unit", &picture->x,
+	check_axis(doctor, "x unit", &x,
 		   "By what percentage of the screen's width did it move right (left is negative)?");
-	check_axis(doctor, "y unit", &picture->y,
+	check_axis(doctor, "y unit", &y,
 		   "By what percentage of the screen's height did it move down (up is negative)?");
-	check_coding(doctor, "tint coding", &picture->tint, -1, "hue=-32");
-	check_tint_direction(doctor, &picture->tint);
-	if (picture->brightness.mask)
-		check_coding(doctor, "brightness", &picture->brightness, 1, "brightness=0");
-	if (picture->fill.mask)
-		check_fill(doctor, &picture->fill);
+	check_coding(doctor, "tint coding", &tint, -1, "hue=-32");
+	check_tint_direction(doctor, &tint);
+	if (chip->family == FAMILY_M6566X)
+		check_coding(doctor, "brightness", &brightness, 1, "brightness=0");
+	if (fill.mask)
+		check_fill(doctor, &fill);
 
-	for (const struct trial *const *trial = doctor->chip->trials; *trial; trial++)
+	for (const struct trial *const *trial = chip->trials; *trial; trial++)
 		if (!(*trial)->needs_pal || doctor->decodes_pal)
 			run_trial(doctor, *trial);
 }

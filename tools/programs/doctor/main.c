@@ -29,7 +29,7 @@ static void print_help(void)
 	       "that fixes each mismatch. Unbind the driver first, and feed the inset a\n"
 	       "captioned programme.\n"
 	       "\n"
-	       "BUS is a number or /dev/i2c-N. CHIP is one of " CHIP_NAMES ".\n"
+	       "BUS is a number or /dev/i2c-N. CHIP is one of %s.\n"
 	       "Both may be left out if the board declares one chip.\n"
 	       "\n"
 	       "  -g, --guided          also ask about position, tint and fill on the screen\n"
@@ -41,7 +41,7 @@ static void print_help(void)
 	       "  -V, --version         show the version\n"
 	       "\n"
 	       "Exit status: 0 all as assumed, 1 a mismatch, 2 bad usage, 3 cannot tell,\n"
-	       "4 the bus or the chip could not be used.\n", DEFAULT_LISTEN);
+	       "4 the bus or the chip could not be used.\n", tables_names(), DEFAULT_LISTEN);
 }
 
 static bool parse_number(const char *text, unsigned long max, unsigned int *number)
@@ -75,15 +75,16 @@ static unsigned int choose_bus(const char *text)
 	errx(EXIT_USAGE, "\"%s\" is not an I2C bus: give its number or /dev/i2c-N", text);
 }
 
-static const struct chip *choose_chip(const char *name, unsigned int bus)
+static const struct tvpip_chip *choose_chip(const char *name, unsigned int bus)
 {
-	const struct chip *declared = board_chip(bus);
-	const struct chip *chip = name ? chip_find(name) : declared;
+	const struct tvpip_chip *declared = board_chip(bus);
+	const struct tvpip_chip *chip = name ? tables_find(name) : declared;
 
 	if (!chip && name)
-		errx(EXIT_USAGE, "unknown chip \"%s\"; the valid ones are " CHIP_NAMES, name);
+		errx(EXIT_USAGE, "unknown chip \"%s\"; the valid ones are %s", name,
+		     tables_names());
 	if (!chip)
-		errx(EXIT_USAGE, "i2c-%u declares no chip: name one of " CHIP_NAMES, bus);
+		errx(EXIT_USAGE, "i2c-%u declares no chip: name one of %s", bus, tables_names());
 	/* There is no ID register, and one chip's writes are nonsense to another. */
 	if (declared && declared != chip)
 		errx(EXIT_USAGE, "i2c-%u declares an %s, not an %s", bus, declared->name,
@@ -96,7 +97,7 @@ static int examine(struct doctor *doctor, bool guided)
 	struct bus *bus = &doctor->bus;
 	int caught, status;
 
-	report_begin(bus, doctor->chip->name);
+	report_begin(bus, doctor->chip->table->name);
 	checks[doctor->chip->family](doctor);
 	if (doctor->answered && guided)
 		check_by_eye(doctor);
@@ -132,7 +133,8 @@ int main(int argc, char **argv)
 		{ "version", no_argument, NULL, 'V' },
 		{}
 	};
-	struct doctor doctor = { .listen_seconds = DEFAULT_LISTEN };
+	struct chip chip;
+	struct doctor doctor = { .chip = &chip, .listen_seconds = DEFAULT_LISTEN };
 	bool guided = false;
 	unsigned int bus;
 	int option;
@@ -166,7 +168,8 @@ int main(int argc, char **argv)
 		errx(EXIT_USAGE, "unexpected argument \"%s\"; see --help", argv[2]);
 
 	bus = choose_bus(argv[0]);
-	doctor.chip = choose_chip(argc == 2 ? argv[1] : NULL, bus);
+	if (!chip_init(&chip, choose_chip(argc == 2 ? argv[1] : NULL, bus)))
+		errx(EXIT_USAGE, "there are no checks for the %s", chip.table->name);
 	if (doctor.expanded_read && doctor.chip->family != FAMILY_M65617)
 		errx(EXIT_USAGE, "only the m65617 has an expanded read");
 	bus_open(&doctor.bus, bus);
