@@ -3,7 +3,11 @@
 # The DKMS package has no tools/.
 -include tools/variables.mk
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
+KDIR ?= $(or $(KERNEL_SRC),$(KERNELDIR),/lib/modules/$(shell uname -r)/build)
+# Where that kernel was built. Like the kernel, take O= from the command line alone,
+# and a relative path from the kernel's source.
+kernel-output := $(or $(if $(findstring command line,$(origin O)),$(O)),$(KBUILD_OUTPUT))
+KERNEL_BUILD := $(or $(filter /%,$(kernel-output)),$(KDIR)$(addprefix /,$(kernel-output)))
 CHIP ?= m65665
 
 # These reach the shell as typed: make must not expand a $ in them.
@@ -24,14 +28,17 @@ LAB = exec setpriv --pdeathsig TERM tools/lab/lab --chip "$$LAB_CHIP" \
 	$${LAB_CAPTIONS2:+--captions2 "$$LAB_CAPTIONS2"}
 
 .PHONY: modules clean demo shell run test test-matrix help
+# The goals share their output, so they run in order. Each is parallel within itself.
+.NOTPARALLEL:
 
 modules:
 	$(if $(word 2,$(CURDIR)),$(error the kernel cannot build modules in a path with spaces: $(CURDIR)))
 	$(if $(wildcard $(KDIR)/Makefile),,$(error no kernel headers in $(KDIR): install them or set KDIR, or try "make demo", which needs none))
+	$(if $(wildcard $(KERNEL_BUILD)/include/config/auto.conf),,$(error $(KERNEL_BUILD) is not a built kernel tree: build it, or set O= to where it was built))
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
 
 clean:
-	rm -rf build
+	rm -rf build compile_commands.json
 	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
 		-o -name '*.mod.c' -o -name '.*.cmd' -o -name '.*.o.d' \
 		-o -name Module.symvers -o -name modules.order \) -exec rm -f {} +

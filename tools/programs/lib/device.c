@@ -18,6 +18,12 @@
 #include "control.h"
 #include "device.h"
 
+/* basename() is two different functions in glibc and musl. */
+static const char *last_part(const char *path)
+{
+	return strrchr(path, '/') + 1;
+}
+
 static void find_node(const struct device *device, const char *pattern, char *node)
 {
 	char path[PATH_MAX];
@@ -25,7 +31,7 @@ static void find_node(const struct device *device, const char *pattern, char *no
 
 	snprintf(path, sizeof(path), DEVICE_SYSFS "/%s/%s", device->name, pattern);
 	if (!glob(path, 0, NULL, &found))
-		snprintf(node, DEVICE_NAME_SIZE, "/dev/%s", basename(found.gl_pathv[0]));
+		snprintf(node, DEVICE_NAME_SIZE, "/dev/%s", last_part(found.gl_pathv[0]));
 	globfree(&found);
 }
 
@@ -39,7 +45,7 @@ static bool describe(struct device *device, const char *name)
 	if (!realpath(path, driver))
 		return false;
 	snprintf(device->name, DEVICE_NAME_SIZE, "%.*s", DEVICE_NAME_SIZE - 1, name);
-	snprintf(device->chip, DEVICE_NAME_SIZE, "%s", basename(driver));
+	snprintf(device->chip, DEVICE_NAME_SIZE, "%s", last_part(driver));
 	find_node(device, "video4linux/v4l-subdev[0-9]*", device->subdev);
 	find_node(device, "video4linux/vbi[0-9]*", device->vbi);
 	find_node(device, "media[0-9]*", device->media);

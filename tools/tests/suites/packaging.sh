@@ -18,11 +18,11 @@ tools_install() {
 	in_clone install-tools "DESTDIR=$root" PREFIX=/opt/tv CFLAGS=-O0
 	expect "$(files_in "$root/opt/tv")" "$(printf '%s\n' bin/tvpip-{captions,ctl,doctor,vchip} \
 		include/linux/tvpip.h lib/systemd/system/tvpip{-vchip{,@}.service,-restore@.service,@.target} \
-		lib/{udev/rules.d/70-tvpip.rules,tmpfiles.d/tvpip.conf} \
+		lib/{udev/rules.d/70-tvpip.rules,tmpfiles.d/tvpip.conf,tvpip/mdev-restore} share/tvpip/busybox/{inittab,mdev.conf} \
 		share/man/man1/tvpip-{captions,ctl,doctor,vchip}.1 "${overlays[@]/%/.dtbo}" "${overlays[@]/%/.dtso}" |
 		LC_ALL=C sort)"
 	grep -q '^ExecStart=/opt/tv/bin/tvpip-vchip ' "$root/opt/tv/lib/systemd/system/tvpip-vchip.service"
-	expect "$(grep -rhoE '[a-z/]*bin/tvpip-' "$root/opt/tv/lib" | uniq -c | xargs)" '4 /opt/tv/bin/tvpip-'
+	expect "$(grep -rhoE '[a-z/]*bin/tvpip-' "$root/opt/tv/lib" | uniq -c | xargs)" '5 /opt/tv/bin/tvpip-'
 	"$root/opt/tv/bin/tvpip-vchip" --help
 	printf '#include <linux/tvpip.h>\nint id = V4L2_CID_TVPIP_MUTE;\n' |
 		gcc -Wall -Werror -fsyntax-only -I "$root/opt/tv/include" -x c -
