@@ -94,7 +94,7 @@ static const struct tvpip_slicer_map m6566x_slicer = {
 
 /*
  * The geometry is assumed to be the M65617's, with this family's HYA.
- * The witness is wide because no single register is sure to differ from its
+ * The range to read back is wide because no single register is sure to differ from its
  * reset value.
  */
 #define M6566X_CHIP								\
@@ -105,7 +105,7 @@ static const struct tvpip_slicer_map m6566x_slicer = {
 	.vertical = { { -1200, -1200 }, 200, { 136, 102 } },			\
 	.slicer = &m6566x_slicer,						\
 	.status = { 0x1f, 2 },							\
-	.witness = { 0x03, 8 },							\
+	.readback = { 0x03, 8 },							\
 	.reset_ms = 20
 
 #endif /* TVPIP_M6566X_H */

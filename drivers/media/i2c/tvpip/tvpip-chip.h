@@ -310,7 +310,7 @@ struct tvpip_range {
  * @vertical: geometry of TVPIP_Y
  * @slicer: NULL without one
  * @status: the status registers
- * @witness: registers that read back and would show a reset; empty if none do
+ * @readback: registers that read back and would show a reset; empty if none do
  * @unaddressed_read: a read takes no register address and gives @status
  * @single_write: a write takes one register only
  * @busy_mask: status bits that hold off the next write
@@ -330,7 +330,7 @@ struct tvpip_chip {
 	struct tvpip_axis vertical;
 	const struct tvpip_slicer_map *slicer;
 	struct tvpip_range status;
-	struct tvpip_range witness;
+	struct tvpip_range readback;
 	bool unaddressed_read;
 	bool single_write;
 	u8 busy_mask;

@@ -94,7 +94,7 @@ static enum hrtimer_restart watchdog_expired(struct hrtimer *timer)
 static int read_witness(struct tvpip_poller *poller, const struct poll *poll)
 {
 	struct tvpip_regs *regs = poller->regs;
-	struct tvpip_range witness = regs->variant->chip->witness;
+	struct tvpip_range witness = regs->variant->chip->readback;
 	bool ends_frame = poll->slicing && poller->slicer->pacer.field;
 	ktime_t now = poll->began;
 	unsigned int count;

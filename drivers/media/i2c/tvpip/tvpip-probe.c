@@ -167,7 +167,7 @@ static int start_chip(struct tvpip *pip, struct i2c_client *client)
 		return dev_err_probe(&client->dev, ret, "no %s answers at address %#04x\n",
 				     pip->bus.chip->name, client->addr);
 
-	ret = tvpip_regs_sync(&pip->regs) ?: tvpip_regs_test_witness(&pip->regs);
+	ret = tvpip_regs_sync(&pip->regs) ?: tvpip_regs_test_readback(&pip->regs);
 	if (ret)
 		return dev_err_probe(&client->dev, ret, "cannot set the reference values\n");
 

@@ -203,29 +203,29 @@ int tvpip_regs_compare(struct tvpip_regs *regs, unsigned int reg, unsigned int c
 	       !!memcmp(found, &regs->cache[reg], count);
 }
 
-static int compare_witness(struct tvpip_regs *regs)
+static int compare_readback(struct tvpip_regs *regs)
 {
-	struct tvpip_range witness = regs->variant->chip->witness;
+	struct tvpip_range readback = regs->variant->chip->readback;
 	int ret;
 
 	ret = tvpip_bus_take(regs->bus);
 	if (ret)
 		return ret;
-	ret = tvpip_regs_compare(regs, witness.first, witness.count);
+	ret = tvpip_regs_compare(regs, readback.first, readback.count);
 	tvpip_bus_release(regs->bus);
 
 	return ret;
 }
 
 /* A chip that does not read back after all would seem to be reset all the time. */
-int tvpip_regs_test_witness(struct tvpip_regs *regs)
+int tvpip_regs_test_readback(struct tvpip_regs *regs)
 {
 	int ret;
 
-	if (!regs->variant->chip->witness.count)
+	if (!regs->variant->chip->readback.count)
 		return 0;
 
-	ret = compare_witness(regs);
+	ret = compare_readback(regs);
 	if (ret < 0)
 		return ret;
 
@@ -244,7 +244,7 @@ int tvpip_regs_check(struct tvpip_regs *regs)
 	if (!regs->reads_back || regs->out_of_step)
 		return 0;
 
-	ret = compare_witness(regs);
+	ret = compare_readback(regs);
 	if (ret < 0 && !regs->bus->closed)
 		dev_err_ratelimited(regs->dev, "cannot read the registers back: %pe\n",
 				    ERR_PTR(ret));

@@ -24,7 +24,7 @@
  * @detecting: callers that have turned automatic detection on for a while
  * @cache: what each register was last given; changes only with the bus taken too
  * @unsure: registers that may not hold what @cache says
- * @reads_back: the witness registers can be read; fixed at probe
+ * @reads_back: the registers can be read back; fixed at probe
  * @out_of_step: the chip may not match @settings
  * @decoder_reset_due: the colour decoder awaits its reset pulse
  * @resets: resets behind the driver's back
@@ -53,7 +53,7 @@ int tvpip_regs_sync(struct tvpip_regs *regs);
 int tvpip_regs_apply(struct tvpip_regs *regs, const struct tvpip_settings *settings);
 int tvpip_regs_reset_decoder(struct tvpip_regs *regs);
 void tvpip_regs_forget(struct tvpip_regs *regs);
-int tvpip_regs_test_witness(struct tvpip_regs *regs);
+int tvpip_regs_test_readback(struct tvpip_regs *regs);
 int tvpip_regs_check(struct tvpip_regs *regs);
 int tvpip_regs_verify(struct tvpip_regs *regs);
 bool tvpip_regs_is_writable(const struct tvpip_regs *regs, u64 reg);
