@@ -52,7 +52,9 @@ endif
 
 subdir-ccflags-y += -I$(src)/include/uapi
 # Before 5.18 the kernel is built as C89, which cannot declare a loop's counter.
-subdir-ccflags-y += $(if $(filter -std=gnu89,$(KBUILD_CFLAGS)),-std=gnu11)
+# Expanded once: in 5.15's modpost step, KBUILD_CFLAGS contains subdir-ccflags-y.
+tvpip-dialect := $(if $(filter -std=gnu89,$(KBUILD_CFLAGS)),-std=gnu11)
+subdir-ccflags-y += $(tvpip-dialect)
 
 # The DKMS package and the lab each hold only some of the directories.
 obj-$(if $(KBUILD_EXTMOD),m,y) += \
