@@ -28,7 +28,7 @@ static void compose(__u16 *pairs, enum script_style style, unsigned int *seed)
 		if (style != SCRIPT_RUNS || !run)
 			do
 				pair = pair * 25173 + 13849;
-			while (!pair);
+			while (!(pair >> 8) || !(pair & 0xff));
 		pairs[frame] = style == SCRIPT_SILENT || paused ? 0 : htobe16(pair);
 	}
 }

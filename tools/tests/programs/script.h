@@ -12,7 +12,7 @@
 #define SCRIPT_FRAMES	16381
 
 enum script_style {
-	SCRIPT_RANDOM,		/* Any bytes, so half have bad parity. */
+	SCRIPT_RANDOM,		/* Any bytes but zero, so half have bad parity. */
 	SCRIPT_RUNS,		/* Each pair comes up to four times in a row. */
 	SCRIPT_BURSTS,		/* Pauses in which the line carries nothing. */
 	SCRIPT_SILENT,

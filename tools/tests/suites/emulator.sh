@@ -305,6 +305,16 @@ read_req() {
 	after 'sleep 0.005' "20 READ_REQA $4" '20 READ_REQB 0'
 }
 
+vsync_zeroes_the_pair() {
+	emu read_req=vsync
+	play 'AB' ''
+	await_field 0
+	sleep 0.010
+	expect_read 0x20 0x0d 0x00 0x00 0x41 0x42
+	sleep 0.005
+	expect_read 0x20 0x0c 0x00 0x00 0x00 0x00
+}
+
 slicer_switches() {
 	emu swap_bytes=1
 	play '\x01\x02' ''
@@ -374,6 +384,15 @@ bus_time() {
 	takes $(((1 + 4 * 9 + 1) * 1000)) put 1 2 3
 	emu bus_khz=400 max_khz=100
 	expect_failure 'No such device or address' put 1 2
+}
+
+slow_controller() {
+	emu bus_khz=1 latency_us=7000
+	takes $(((1 + 4 * 9 + 1 + 7) * 1000)) put 1 2 3
+	emu latency_us=0 fail_nth=1 fail_count=2 fail_timeout=1 timeout_ms=500
+	takes $(((1 + 9 + 1 + 500) * 1000)) expect_failure 'timed out' put 1 2
+	expect_failure 'timed out' put 1 2
+	put 1 2
 }
 
 failed_transfers() {
@@ -521,6 +540,7 @@ check_behaviour() {
 	check 'READ_REQ cleared by the data read' on m65665 read_req data 1 0 1
 	check 'READ_REQ cleared by the status read' on m65665 read_req status 0 1 1
 	check 'READ_REQ cleared by time' on m65665 read_req timed 1 1 0
+	check 'READ_REQ and the pair cleared by vertical sync' on m65665 vsync_zeroes_the_pair
 	check 'the slicer follows its switches and registers' on m65665 slicer_switches
 	check 'a pair arrives between two bytes' on m65665 pair_arrives_within_a_transfer
 	check 'fields do not drift in an hour' on m65665 field_clock 0
@@ -529,6 +549,7 @@ check_behaviour() {
 	check 'wander swings both ways' on m65665 wander
 
 	check 'a transfer takes its time on the wire' on m65665 bus_time
+	check 'a controller adds its latency and its timeouts' on m65665 slow_controller
 	check 'an SMBus-only adapter' on smbus smbus_only
 	check 'chosen transfers fail, whole or half way' on m65665 failed_transfers
 	check 'random failures repeat with their seed' on m65665 seeded_nacks

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Injected bus trouble: missing acknowledges, and another device holding the bus. */
+/* Injected bus trouble: failed transfers, a slow controller, and a device that holds the bus. */
 
 #include <linux/math64.h>
 #include <linux/minmax.h>
@@ -11,9 +11,10 @@
 
 void pipemu_faults_seed(struct pipemu_faults *faults)
 {
-	/* Two streams, so that the holds do not depend on the number of transfers. */
+	/* Separate streams, so that one kind of trouble does not move another. */
 	prandom_seed_state(&faults->nack_random, (u32)faults->seed);
 	prandom_seed_state(&faults->hog_random, (u32)~faults->seed);
+	prandom_seed_state(&faults->latency_random, (u32)faults->seed ^ BIT(16));
 }
 
 void pipemu_faults_plan_hog(struct pipemu_faults *faults, u64 now_ns)
@@ -55,12 +56,27 @@ u64 pipemu_faults_bus_free_ns(struct pipemu_faults *faults, u64 now_ns)
 	return max(now_ns, faults->hog_end_ns);
 }
 
+/* The controller's time for one transfer, which is on the wire at any point in it. */
+void pipemu_faults_latency(struct pipemu_faults *faults, u32 *before_ns, u32 *after_ns)
+{
+	u32 total_ns = faults->latency_us * NSEC_PER_USEC +
+		       mul_u64_u32_shr(faults->jitter_us * NSEC_PER_USEC,
+				       prandom_u32_state(&faults->latency_random), 32);
+
+	*before_ns = mul_u64_u32_shr(total_ns, prandom_u32_state(&faults->latency_random), 32);
+	*after_ns = total_ns - *before_ns;
+}
+
 /* Decides whether the transfer that starts now fails, and after how many data bytes. */
 bool pipemu_faults_strike(struct pipemu_faults *faults, unsigned int *bytes_first)
 {
 	*bytes_first = 0;
 
-	if (faults->fail_nth && !--faults->fail_nth) {
+	if (faults->fail_nth && !--faults->fail_nth)
+		faults->failures_left = faults->fail_count;
+
+	if (faults->failures_left) {
+		faults->failures_left--;
 		if (!faults->dead)
 			*bytes_first = faults->fail_bytes;
 		return true;

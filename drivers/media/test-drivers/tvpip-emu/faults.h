@@ -11,7 +11,13 @@ struct pipemu_faults {
 	int seed;
 	int nack_permille;
 	int fail_nth;
+	int fail_count;
 	int fail_timeout;
+	int timeout_ms;
+	int timeout_spins;
+	int latency_us;
+	int jitter_us;
+	int ignores_rev_dir;
 	int fail_bytes;
 	int dead;
 	int hog_us;
@@ -19,6 +25,8 @@ struct pipemu_faults {
 
 	struct rnd_state nack_random;
 	struct rnd_state hog_random;
+	struct rnd_state latency_random;
+	int failures_left;
 	u64 hog_start_ns;
 	u64 hog_end_ns;
 	u64 next_period_ns;
@@ -27,6 +35,7 @@ struct pipemu_faults {
 void pipemu_faults_seed(struct pipemu_faults *faults);
 void pipemu_faults_plan_hog(struct pipemu_faults *faults, u64 now_ns);
 u64 pipemu_faults_bus_free_ns(struct pipemu_faults *faults, u64 now_ns);
+void pipemu_faults_latency(struct pipemu_faults *faults, u32 *before_ns, u32 *after_ns);
 bool pipemu_faults_strike(struct pipemu_faults *faults, unsigned int *bytes_first);
 
 #endif

@@ -289,9 +289,9 @@ static u8 m6566x_status(const struct pipemu_chip *chip, u8 reg)
 	if (reg == REG_SLICER_STATUS)
 		return slicer_status(chip);
 	if (reg < REG_PDA)
-		return chip->slicer.latches[1].pair[reg - REG_PDB];
+		return pipemu_slicer_byte(&chip->slicer, 1, reg - REG_PDB, chip->source->now_ns);
 
-	return chip->slicer.latches[0].pair[reg - REG_PDA];
+	return pipemu_slicer_byte(&chip->slicer, 0, reg - REG_PDA, chip->source->now_ns);
 }
 
 static void m6566x_on_read(struct pipemu_chip *chip, u8 reg)

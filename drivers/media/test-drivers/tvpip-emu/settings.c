@@ -32,7 +32,7 @@ struct setting_file {
 };
 
 static const char *const standards[] = { "ntsc", "pal-m", "pal-nc", "same" };
-static const char *const read_req_readings[] = { "data", "status", "timed" };
+static const char *const read_req_readings[] = { "data", "status", "timed", "vsync" };
 
 static void retime(struct pipemu_slot *slot)
 {
@@ -85,7 +85,13 @@ static const struct setting settings[] = {
 	{ FAULT(seed, 0, U32_MAX), .initial = 1, .changed = reseed },
 	{ FAULT(nack_permille, 0, 1000) },
 	{ FAULT(fail_nth, 0, INT_MAX) },
+	{ FAULT(fail_count, 1, INT_MAX), .initial = 1 },
 	{ FAULT(fail_timeout, 0, 1) },
+	{ FAULT(timeout_ms, 0, 60 * MSEC_PER_SEC) },
+	{ FAULT(timeout_spins, 0, 1) },
+	{ FAULT(latency_us, 0, USEC_PER_SEC) },
+	{ FAULT(jitter_us, 0, USEC_PER_SEC) },
+	{ FAULT(ignores_rev_dir, 0, 1) },
 	{ FAULT(fail_bytes, 0, U16_MAX) },
 	{ FAULT(dead, 0, 1) },
 	{ FAULT(hog_us, 0, 60 * USEC_PER_SEC), .changed = plan_hog },
@@ -95,7 +101,7 @@ static const struct setting settings[] = {
 	{ POWER(suspend_cuts_power, 0, 1) },
 	{ POWER(reset_release_ms, 0, HOUR_MS) },
 
-	{ SLICER(read_req, 0, PIPEMU_CLEARED_BY_TIME), .words = read_req_readings },
+	{ SLICER(read_req, 0, PIPEMU_CLEARED_BY_VSYNC), .words = read_req_readings },
 	{ SLICER(read_req_us, 1, USEC_PER_SEC), .initial = PIPEMU_NTSC_FIELD_NS / NSEC_PER_USEC },
 	{ SLICER(swap_bytes, 0, 1) },
 	{ SLICER(reverse_bits, 0, 1) },

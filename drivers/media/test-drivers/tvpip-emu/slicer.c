@@ -7,6 +7,9 @@
 
 #include "slicer.h"
 
+/* From the caption line to the next field's vertical sync: 245.5 lines. */
+#define VSYNC_NS	(15600 * NSEC_PER_USEC)
+
 void pipemu_slicer_reset(struct pipemu_slicer *slicer)
 {
 	memset(slicer->latches, 0, sizeof(slicer->latches));
@@ -30,6 +33,18 @@ void pipemu_slicer_latch(struct pipemu_slicer *slicer, unsigned int field, const
 	latch->filled_ns = now_ns;
 }
 
+static bool is_wiped(const struct pipemu_slicer *slicer, unsigned int field, u64 now_ns)
+{
+	return slicer->read_req == PIPEMU_CLEARED_BY_VSYNC &&
+	       now_ns - slicer->latches[field].filled_ns >= VSYNC_NS;
+}
+
+u8 pipemu_slicer_byte(const struct pipemu_slicer *slicer, unsigned int field, unsigned int index,
+		      u64 now_ns)
+{
+	return is_wiped(slicer, field, now_ns) ? 0 : slicer->latches[field].pair[index];
+}
+
 bool pipemu_slicer_requesting(const struct pipemu_slicer *slicer, unsigned int field, u64 now_ns)
 {
 	const struct pipemu_latch *latch = &slicer->latches[field];
@@ -38,7 +53,7 @@ bool pipemu_slicer_requesting(const struct pipemu_slicer *slicer, unsigned int f
 	    now_ns - latch->filled_ns >= (u64)slicer->read_req_us * NSEC_PER_USEC)
 		return false;
 
-	return latch->requesting;
+	return latch->requesting && !is_wiped(slicer, field, now_ns);
 }
 
 void pipemu_slicer_status_read(struct pipemu_slicer *slicer)

@@ -4,6 +4,7 @@
  * have on the wire, and the caller then sleeps until its STOP.
  */
 
+#include <linux/delay.h>
 #include <linux/hrtimer.h>
 #include <linux/i2c.h>
 #include <linux/math64.h>
@@ -15,6 +16,7 @@
 #define CHIP_ADDRESS		0x12
 #define CLOCKS_PER_BYTE		9
 #define CLOCKS_PER_CONDITION	1	/* START or STOP */
+#define SPIN_STEP_US		500
 
 struct transfer {
 	struct pipemu_slot *slot;
@@ -34,6 +36,15 @@ static void sleep_until(u64 ns)
 	} while (schedule_hrtimeout(&expiry, HRTIMER_MODE_ABS));
 }
 
+/* As i2c-imx waits for a stuck bus. A real-time thread keeps the CPU all the while. */
+static void spin_until(u64 ns)
+{
+	while (ktime_get_ns() < ns) {
+		udelay(SPIN_STEP_US);
+		schedule();
+	}
+}
+
 static void run_clock(struct transfer *t, unsigned int clocks)
 {
 	t->clocks += clocks;
@@ -50,6 +61,7 @@ static void clock_byte(struct transfer *t)
 static int send_address(struct transfer *t, const struct i2c_msg *msg, bool repeated)
 {
 	struct pipemu_slot *slot = t->slot;
+	bool reversed = msg->flags & I2C_M_REV_DIR_ADDR && !slot->faults.ignores_rev_dir;
 
 	run_clock(t, CLOCKS_PER_CONDITION);
 	clock_byte(t);
@@ -62,7 +74,7 @@ static int send_address(struct transfer *t, const struct i2c_msg *msg, bool repe
 	pipemu_log_end_line(&slot->chip.write_log);
 	t->wire = (struct pipemu_wire) {
 		.repeated = repeated,
-		.read_address = !(msg->flags & I2C_M_RD) != !(msg->flags & I2C_M_REV_DIR_ADDR),
+		.read_address = !!(msg->flags & I2C_M_RD) != reversed,
 	};
 	slot->protocol->start(&slot->chip, &t->wire);
 	return 0;
@@ -112,10 +124,14 @@ static void lock_free_bus(struct pipemu_slot *slot)
 int pipemu_transfer_run(struct pipemu_slot *slot, struct i2c_msg *msgs, int num)
 {
 	struct transfer t = { .slot = slot };
+	u32 before_ns, after_ns;
+	bool spins = false;
 	int i, ret = 0;
 	u64 end_ns;
 
 	lock_free_bus(slot);
+	pipemu_faults_latency(&slot->faults, &before_ns, &after_ns);
+	pipemu_slot_advance(slot, slot->source.now_ns + before_ns);
 	slot->transfers++;
 	t.start_ns = slot->source.now_ns;
 	t.doomed = pipemu_faults_strike(&slot->faults, &t.bytes_left);
@@ -135,9 +151,15 @@ int pipemu_transfer_run(struct pipemu_slot *slot, struct i2c_msg *msgs, int num)
 
 	run_clock(&t, CLOCKS_PER_CONDITION);
 	pipemu_log_end_line(&slot->chip.write_log);
-	end_ns = slot->source.now_ns;
+	end_ns = slot->source.now_ns + after_ns;
+	if (ret == -ETIMEDOUT) {
+		end_ns += (u64)slot->faults.timeout_ms * NSEC_PER_MSEC;
+		spins = slot->faults.timeout_spins;
+	}
 	pipemu_slot_unlock(slot);
 
+	if (spins)
+		spin_until(end_ns);
 	sleep_until(end_ns);
 	return ret;
 }
