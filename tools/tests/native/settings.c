@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "programs/ctl/settings.h"
+#include "programs/lib/text.h"
 #include "native.h"
 
 #define HEAD	"format = 1\nchip = m65665\n"
@@ -102,6 +103,34 @@ static bool reads_utf16(void)
 	return passed;
 }
 
+static bool converts(const void *file, size_t size, const char *wanted)
+{
+	char *got = text_normalize(file, size);
+	bool same = same_text(got, wanted);
+
+	free(got);
+	return same;
+}
+
+static bool converts_every_length(void)
+{
+	static const u16 utf16[] = { 0xfeff, 'a', 0xe9, 0x266a, 0xd83d, 0xdcfa };
+	static const u32 utf32[] = { 0xfeff, 'a', 0xe9, 0x266a, 0x1f4fa };
+
+	return converts(utf16, sizeof(utf16), "a\u00e9\u266a\U0001f4fa") &&
+	       converts(utf32, sizeof(utf32), "a\u00e9\u266a\U0001f4fa") &&
+	       converts("\0\0\0a\0\1\xf4\xfa", 8, "a\U0001f4fa");
+}
+
+static bool reads_past_broken_characters(void)
+{
+	static const u16 lone_halves[] = { '#', 0xd800, '\n', 0xdc00, 'y', 0xd800 };
+	static const u32 too_large[] = { 'x', 0x110000, 'y' };
+
+	return converts(lone_halves, sizeof(lone_halves), "#?\n?y?") &&
+	       converts(too_large, sizeof(too_large), "x?y") && converts("x\0y\0z", 5, "xy?");
+}
+
 static bool survives_damage(void)
 {
 	bool passed = true;
@@ -125,5 +154,7 @@ void test_settings(void)
 		report("settings", cases[i].name,
 		       reads_as(cases[i].file, strlen(cases[i].file), cases[i].wanted));
 	report("settings", "UTF-16 reads the same in either order, marked or not", reads_utf16());
+	report("text", "UTF-16 and UTF-32 become UTF-8 of each length", converts_every_length());
+	report("text", "a broken character does not end the file", reads_past_broken_characters());
 	report("settings", "a damaged file is read or refused with a line", survives_damage());
 }
