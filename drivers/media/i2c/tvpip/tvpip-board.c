@@ -9,68 +9,13 @@
 #include <linux/string.h>
 
 #include "tvpip-board.h"
+#include "tvpip-property-names.h"
 #include "tvpip-systems.h"
-
-#define STANDARDS_PROPERTY	"sdtv-standards"
 
 static bool input_bridge;
 module_param(input_bridge, bool, 0644);
 MODULE_PARM_DESC(input_bridge,
 		 "Take a device on an input port for a bridge, and wait for it. Read when a chip is bound.");
-
-enum property_type {
-	PROPERTY_FLAG,
-	PROPERTY_NUMBER,
-	PROPERTY_CHOICE,
-};
-
-struct property_info {
-	const char *name;
-	enum property_type type;
-	const char * const *choices;
-	bool of_video_interface;	/* It has no vendor, and may be on an endpoint. */
-};
-
-static const char * const sync_sources[] = {
-	"digital", "sync-pin", "auto-slice", "external", "analog", NULL
-};
-
-static const char * const hsync_sources[] = { "hd", "vd", "analog", NULL };
-static const char * const vsync_sources[] = { "vd", "analog", NULL };
-static const char * const port_outputs[] = { "low", "high", "burst-gate", NULL };
-
-static const struct property_info properties[TVPIP_SYSTEM] = {
-	[TVPIP_RGB_OUTPUT]	    = { "rgb-output", PROPERTY_FLAG },
-	[TVPIP_INVERT_CHROMA]	    = { "invert-chroma", PROPERTY_FLAG },
-	[TVPIP_EXPANDED_READ]	    = { "expanded-read", PROPERTY_FLAG },
-	[TVPIP_ASYNC_MAIN_SYNC]	    = { "async-main-sync", PROPERTY_FLAG },
-	[TVPIP_INVERT_MAIN_FIELD]   = { "invert-main-field", PROPERTY_FLAG },
-	[TVPIP_INVERT_INSET_FIELD]  = { "invert-inset-field", PROPERTY_FLAG },
-	[TVPIP_LINE_BASED_READ]	    = { "line-based-read", PROPERTY_FLAG },
-	[TVPIP_SYNC_SOURCE]	    = { "sync-source", PROPERTY_CHOICE, sync_sources },
-	[TVPIP_MAIN_HSYNC_SOURCE]   = { "main-hsync-source", PROPERTY_CHOICE, hsync_sources },
-	[TVPIP_MAIN_VSYNC_SOURCE]   = { "main-vsync-source", PROPERTY_CHOICE, vsync_sources },
-	[TVPIP_BURST_SYNC_SOURCE]   = { "burst-sync-source", PROPERTY_CHOICE, hsync_sources },
-	[TVPIP_PORT_OUTPUT]	    = { "port-output", PROPERTY_CHOICE, port_outputs },
-	[TVPIP_EXPANSION_PORT]	    = { "expansion-port", PROPERTY_NUMBER },
-	[TVPIP_HSYNC_ACTIVE]	    = { "hsync-active", PROPERTY_NUMBER, NULL, true },
-	[TVPIP_VSYNC_ACTIVE]	    = { "vsync-active", PROPERTY_NUMBER, NULL, true },
-	[TVPIP_INPUT_LEVEL]	    = { "input-level", PROPERTY_NUMBER },
-	[TVPIP_MAIN_SYNC_THRESHOLD] = { "main-sync-threshold", PROPERTY_NUMBER },
-	[TVPIP_DISPLAY_TIMING]	    = { "display-timing", PROPERTY_NUMBER },
-	[TVPIP_SWITCH_DELAY]	    = { "switch-delay", PROPERTY_NUMBER },
-	[TVPIP_SYNC_DELAY]	    = { "sync-delay", PROPERTY_NUMBER },
-	[TVPIP_CLAMP_POSITION]	    = { "clamp-position", PROPERTY_NUMBER },
-	[TVPIP_BURST_GATE_START]    = { "burst-gate-start", PROPERTY_NUMBER },
-	[TVPIP_BURST_GATE_OUTPUT]   = { "burst-gate-output", PROPERTY_NUMBER },
-	[TVPIP_BURST_U]		    = { "burst-u", PROPERTY_NUMBER },
-	[TVPIP_BURST_V]		    = { "burst-v", PROPERTY_NUMBER },
-	[TVPIP_FREE_RUN_TRIM]	    = { "free-run-trim", PROPERTY_NUMBER },
-	[TVPIP_PAL_IDENT_THRESHOLD] = { "pal-ident-threshold", PROPERTY_NUMBER },
-	[TVPIP_PAL_M_THRESHOLD]	    = { "pal-m-threshold", PROPERTY_NUMBER },
-	[TVPIP_PAL_M_TRIM]	    = { "pal-m-trim", PROPERTY_NUMBER },
-	[TVPIP_MONO_THRESHOLD]	    = { "mono-threshold", PROPERTY_NUMBER },
-};
 
 const char *tvpip_property_name(const struct tvpip_chip *chip, enum tvpip_setting setting,
 				char *name, size_t size)
