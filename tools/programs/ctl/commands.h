@@ -10,6 +10,10 @@
 int list_chip(const struct device *device);
 int move_to_corner(const struct device *device, bool right, bool bottom);
 
+/* The lists end in NULL. Without names, all that can be set is printed. */
+int values_get(const struct device *device, char *const *names);
+int values_set(const struct device *device, char *const *assignments);
+
 /* Without @path, these use the chip's own file in STORE_DIRECTORY. */
 int store_save(const struct device *device, const char *path);
 int store_restore(const struct device *device, const char *path);

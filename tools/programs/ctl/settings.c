@@ -12,10 +12,11 @@
 
 #define MAX_COMPLAINTS	10
 #define QUOTE_LENGTH	40
+#define ITEM_SIZE	(SETTING_NAME_SIZE + 4)
 
 struct parser {
 	struct settings *settings;
-	const char *path;
+	const char *path;	/* NULL for the command line */
 	unsigned int line;
 	unsigned int complaints;
 	bool format_seen, chip_seen;
@@ -38,23 +39,67 @@ void settings_spell_name(const char *text, char name[SETTING_NAME_SIZE])
 	name[*text ? 0 : length] = '\0';
 }
 
-void settings_print(const struct settings *settings, FILE *stream)
+static const char *item_name(const struct setting *setting, s64 value)
+{
+	return (u64)value < MAX_MENU_ITEMS ? setting->items[value] : "";
+}
+
+static void print_control(const struct setting *setting, FILE *stream)
+{
+	const char *item = item_name(setting, setting->value);
+
+	fprintf(stream, "%s = %lld%s%s\n", setting->name, setting->value, *item ? "  # " : "",
+		item);
+}
+
+static void print_standard(const struct settings *settings, FILE *stream)
 {
 	char names[STANDARD_NAMES_SIZE];
 
-	fprintf(stream, "# Settings for \"tvpip-ctl restore\"; see tvpip-ctl(1).\n");
-	fprintf(stream, "format = %d\nchip = %s\nstandard = %s\n", SETTINGS_FORMAT, settings->chip,
-		standard_names(settings->standards, names));
-	for (size_t i = 0; i < settings->count; i++) {
-		const struct setting *setting = &settings->controls[i];
+	fprintf(stream, "standard = %s\n", standard_names(settings->standards, names));
+}
 
-		if (!setting->lasting)
-			continue;
-		fprintf(stream, "%s = %lld", setting->name, setting->value);
-		if ((u64)setting->value < MAX_MENU_ITEMS && *setting->items[setting->value])
-			fprintf(stream, "  # %s", setting->items[setting->value]);
-		fputc('\n', stream);
+/* Returns the control's index, or -1. */
+static int find_control(const struct settings *settings, const char *name)
+{
+	for (size_t i = 0; i < settings->count; i++)
+		if (!strcmp(name, settings->controls[i].name))
+			return i;
+	return -1;
+}
+
+/* Returns false, having said why, if @name has no value. */
+bool settings_print_one(const struct settings *settings, const char *name, FILE *stream)
+{
+	char spelt[SETTING_NAME_SIZE];
+	int index;
+
+	settings_spell_name(name, spelt);
+	if (!strcmp(spelt, "standard")) {
+		print_standard(settings, stream);
+		return true;
 	}
+	index = find_control(settings, spelt);
+	if (index < 0) {
+		warnx("this %s has no setting \"%s\"", settings->chip, name);
+		return false;
+	}
+	if (!settings->controls[index].readable) {
+		warnx("%s is a button, and has no value", spelt);
+		return false;
+	}
+	print_control(&settings->controls[index], stream);
+	return true;
+}
+
+void settings_print(const struct settings *settings, FILE *stream)
+{
+	fprintf(stream, "# Settings for \"tvpip-ctl restore\"; see tvpip-ctl(1).\n");
+	fprintf(stream, "format = %d\nchip = %s\n", SETTINGS_FORMAT, settings->chip);
+	print_standard(settings, stream);
+	for (size_t i = 0; i < settings->count; i++)
+		if (settings->controls[i].lasting)
+			print_control(&settings->controls[i], stream);
 }
 
 /* What it quotes of the file cannot send a control code to the terminal. */
@@ -72,7 +117,18 @@ static void complain(struct parser *parser, const char *format, ...)
 	for (char *at = message; *at; at++)
 		if (*at < ' ' || *at > '~')
 			*at = '?';
-	warnx("%s:%u: %s", parser->path, parser->line, message);
+	if (parser->path)
+		warnx("%s:%u: %s", parser->path, parser->line, message);
+	else
+		warnx("%s", message);
+}
+
+static void complain_of_two_values(struct parser *parser, unsigned int first_line)
+{
+	if (parser->path)
+		complain(parser, "%s has another value in line %u", parser->name, first_line);
+	else
+		complain(parser, "%s is given two values", parser->name);
 }
 
 /* A leading zero does not make a number octal. */
@@ -84,9 +140,17 @@ static bool parse_number(const char *text, s64 *number)
 	return end > text && !*end;
 }
 
+/* A menu's value as v4l2-ctl prints it, such as "1 (1/16)". */
+static const char *spell_item(const struct setting *setting, s64 value, char text[ITEM_SIZE])
+{
+	snprintf(text, ITEM_SIZE, "%lld (%s)", value, setting->items[value]);
+	return text;
+}
+
 static bool parse_value(const struct setting *setting, const char *text, s64 *value)
 {
 	static const char *const switches[] = { "off", "on", "no", "yes", "false", "true" };
+	char item[ITEM_SIZE];
 
 	if (parse_number(text, value))
 		return *value >= setting->min && *value <= setting->max;
@@ -95,10 +159,28 @@ static bool parse_value(const struct setting *setting, const char *text, s64 *va
 		if (!strcasecmp(text, switches[i]))
 			return true;
 	}
-	for (*value = 0; *text && *value < MAX_MENU_ITEMS; ++*value)
-		if (!strcasecmp(text, setting->items[*value]))
+	for (*value = 0; *value < MAX_MENU_ITEMS; ++*value)
+		if (*setting->items[*value] &&
+		    (!strcasecmp(text, setting->items[*value]) ||
+		     !strcasecmp(text, spell_item(setting, *value, item))))
 			return true;
 	return false;
+}
+
+static void complain_of_value(struct parser *parser, const struct setting *setting)
+{
+	char choices[MAX_MENU_ITEMS * (ITEM_SIZE + 2)], item[ITEM_SIZE], *end = choices;
+
+	snprintf(choices, sizeof(choices), "%lld to %lld", setting->min, setting->max);
+	for (s64 value = 0; value < MAX_MENU_ITEMS; value++) {
+		if (!*setting->items[value])
+			continue;
+		if (end > choices)
+			end = stpcpy(end, value < setting->max ? ", " : " or ");
+		end = stpcpy(end, spell_item(setting, value, item));
+	}
+	complain(parser, "%s takes %s, not \"%.*s\"", setting->name, choices, QUOTE_LENGTH,
+		 parser->value);
 }
 
 static void take_standard(struct parser *parser)
@@ -113,7 +195,7 @@ static void take_standard(struct parser *parser)
 	} else if (standards & (standards - 1) && !(standards & V4L2_STD_NTSC_M)) {
 		complain(parser, "the chip chooses among several standards only with NTSC-M");
 	} else if (settings->standards_line && standards != settings->standards) {
-		complain(parser, "standard has another value in line %u", settings->standards_line);
+		complain_of_two_values(parser, settings->standards_line);
 	} else {
 		settings->standards = standards;
 		settings->standards_line = parser->line;
@@ -124,14 +206,15 @@ static void take_control(struct parser *parser, struct setting *setting)
 {
 	s64 value;
 
-	if (!setting->lasting) {
+	if (parser->path && !setting->lasting) {
 		complain(parser, "%s is momentary or read-only, and cannot be restored",
 			 setting->name);
+	} else if (!parser->path && !setting->writable) {
+		complain(parser, "%s is read-only", setting->name);
 	} else if (!parse_value(setting, parser->value, &value)) {
-		complain(parser, "%s takes %lld to %lld, not \"%.*s\"", setting->name, setting->min,
-			 setting->max, QUOTE_LENGTH, parser->value);
+		complain_of_value(parser, setting);
 	} else if (setting->line && value != setting->value) {
-		complain(parser, "%s has another value in line %u", setting->name, setting->line);
+		complain_of_two_values(parser, setting->line);
 	} else {
 		setting->value = value;
 		setting->line = parser->line;
@@ -141,21 +224,18 @@ static void take_control(struct parser *parser, struct setting *setting)
 static void take_setting(struct parser *parser)
 {
 	struct settings *settings = parser->settings;
+	int index = find_control(settings, parser->name);
 
-	if (!parser->value) {
-		complain(parser, "expected \"name = value\", not \"%.*s\"", QUOTE_LENGTH,
+	if (!parser->value)
+		complain(parser, "expected \"%s\", not \"%.*s\"",
+			 parser->path ? "name = value" : "NAME=VALUE", QUOTE_LENGTH, parser->key);
+	else if (index >= 0)
+		take_control(parser, &settings->controls[index]);
+	else if (!strcmp(parser->name, "standard"))
+		take_standard(parser);
+	else if (!parser->path || (strcmp(parser->name, "format") && strcmp(parser->name, "chip")))
+		complain(parser, "this %s has no setting \"%.*s\"", settings->chip, QUOTE_LENGTH,
 			 parser->key);
-		return;
-	}
-	if (!strcmp(parser->name, "format") || !strcmp(parser->name, "chip"))
-		return;
-	if (!strcmp(parser->name, "standard"))
-		return take_standard(parser);
-	for (size_t i = 0; i < settings->count; i++)
-		if (!strcmp(parser->name, settings->controls[i].name))
-			return take_control(parser, &settings->controls[i]);
-	complain(parser, "this %s has no setting \"%.*s\"", settings->chip, QUOTE_LENGTH,
-		 parser->key);
 }
 
 static void take_header(struct parser *parser)
@@ -202,7 +282,7 @@ static void take_lines(struct parser *parser, const char *file, size_t size,
 	char *text = text_normalize(file, size), *rest = text;
 
 	if (!text)
-		err(EXIT_FAILURE, "%s: cannot convert the text", parser->path);
+		errx(EXIT_FAILURE, "out of memory");
 	for (parser->line = 1; rest; parser->line++) {
 		char *line = strsep(&rest, "\n");
 
@@ -234,5 +314,25 @@ bool settings_parse(struct settings *settings, const char *path, const char *fil
 		complain(&parser, "no line names the chip, as in \"chip = %s\"", settings->chip);
 	if (!parser.complaints)
 		take_lines(&parser, file, size, take_setting);
+	return !parser.complaints;
+}
+
+/* As for v4l2-ctl, commas may join assignments. One that is part of a value stays. */
+static void break_at_commas(char *text)
+{
+	for (char *comma = strchr(text, ','); comma; comma = strchr(comma + 1, ','))
+		if (comma[1 + strcspn(comma + 1, ",=#\n")] == '=')
+			*comma = '\n';
+}
+
+/* The same for @arguments, which end in NULL and are changed. These may set what is momentary. */
+bool settings_parse_arguments(struct settings *settings, char *const *arguments)
+{
+	struct parser parser = { .settings = settings };
+
+	for (; *arguments; arguments++) {
+		break_at_commas(*arguments);
+		take_lines(&parser, *arguments, strlen(*arguments), take_setting);
+	}
 	return !parser.complaints;
 }

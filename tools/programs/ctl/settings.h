@@ -18,10 +18,11 @@ struct setting {
 	u32 id;
 	char name[SETTING_NAME_SIZE];	/* as v4l2-ctl spells it */
 	bool lasting;			/* and so is saved */
+	bool readable, writable;
 	bool is_switch;
 	s64 min, max, value;
 	char items[MAX_MENU_ITEMS][SETTING_NAME_SIZE];
-	unsigned int line;		/* of the file that gave the value, or 0 */
+	unsigned int line;		/* or argument that gave the value, or 0 */
 };
 
 struct settings {
@@ -34,7 +35,9 @@ struct settings {
 };
 
 void settings_spell_name(const char *text, char name[SETTING_NAME_SIZE]);
+bool settings_print_one(const struct settings *settings, const char *name, FILE *stream);
 void settings_print(const struct settings *settings, FILE *stream);
 bool settings_parse(struct settings *settings, const char *path, const char *file, size_t size);
+bool settings_parse_arguments(struct settings *settings, char *const *arguments);
 
 #endif

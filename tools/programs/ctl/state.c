@@ -30,9 +30,12 @@ static void describe(int fd, const struct v4l2_query_ext_ctrl *query, struct set
 		.id = query->id,
 		.lasting = !(query->flags & NOT_STORED) && query->id != V4L2_CID_TVPIP_MUTE &&
 			   query->id != V4L2_CID_TVPIP_FREEZE,
+		.readable = !(query->flags & V4L2_CTRL_FLAG_WRITE_ONLY),
+		.writable = !(query->flags & V4L2_CTRL_FLAG_READ_ONLY),
 		.is_switch = query->type == V4L2_CTRL_TYPE_BOOLEAN,
 		.min = query->minimum,
-		.max = query->maximum,
+		/* A button has no range, and is pressed with 1 by custom. */
+		.max = query->type == V4L2_CTRL_TYPE_BUTTON ? 1 : query->maximum,
 	};
 	settings_spell_name(query->name, setting->name);
 	if (query->type != V4L2_CTRL_TYPE_MENU)
@@ -64,12 +67,12 @@ static int read_values(int fd, struct settings *settings)
 	struct v4l2_ext_controls call = { .controls = values };
 
 	for (size_t i = 0; i < settings->count; i++)
-		if (settings->controls[i].lasting)
+		if (settings->controls[i].readable)
 			values[call.count++].id = settings->controls[i].id;
 	if (ioctl(fd, VIDIOC_G_EXT_CTRLS, &call))
 		return -1;
 	for (size_t i = 0, next = 0; i < settings->count; i++)
-		if (settings->controls[i].lasting)
+		if (settings->controls[i].readable)
 			settings->controls[i].value = values[next++].value;
 	return 0;
 }
@@ -87,7 +90,10 @@ bool state_read(const struct device *device, struct settings *settings)
 	return true;
 }
 
-/* Writes the controls that the file named, as @from has them, and only then shows the inset. */
+/*
+ * Writes the controls that were named, as @from has them, and only then shows the
+ * inset. A button is pressed only if @from names it too, so not when going back.
+ */
 static int write_values(int fd, const struct settings *named, const struct settings *from)
 {
 	struct v4l2_ext_control values[MAX_SETTINGS] = {};
@@ -99,7 +105,7 @@ static int write_values(int fd, const struct settings *named, const struct setti
 
 		if (setting->id == V4L2_CID_TVPIP_ENABLE) {
 			shown = setting->value;
-		} else if (named->controls[i].line) {
+		} else if (named->controls[i].line && (setting->readable || setting->line)) {
 			values[call.count].id = setting->id;
 			values[call.count++].value = setting->value;
 		}
@@ -141,10 +147,10 @@ static int resume_block(const struct device *device)
 
 /*
  * The standard goes first, because a capture can refuse it. The chip takes its
- * position a register at a time, so an inset that moves is hidden meanwhile.
+ * position a register at a time, so a restore hides an inset that moves.
  */
 static bool apply(const struct device *device, const struct settings *old,
-		  const struct settings *new)
+		  const struct settings *new, bool restoring)
 {
 	bool new_standard = new->standards != old->standards;
 	int fd = device->fd;
@@ -152,11 +158,11 @@ static bool apply(const struct device *device, const struct settings *old,
 	if (new_standard && ioctl(fd, VIDIOC_S_STD, &new->standards))
 		return fail(device, "change the standard");
 	if (!resume_block(device) &&
-	    !(moves_inset(old, new) && control_set(fd, V4L2_CID_TVPIP_ENABLE, 0)) &&
+	    !(restoring && moves_inset(old, new) && control_set(fd, V4L2_CID_TVPIP_ENABLE, 0)) &&
 	    !write_values(fd, new, new))
 		return true;
 
-	fail(device, "restore the settings");
+	fail(device, restoring ? "restore the settings" : "change the settings");
 	if (write_values(fd, new, old) ||
 	    (new_standard && ioctl(fd, VIDIOC_S_STD, &old->standards)))
 		fail(device, "put the earlier ones back");
@@ -164,7 +170,7 @@ static bool apply(const struct device *device, const struct settings *old,
 }
 
 bool state_write(const struct device *device, const struct settings *old,
-		 const struct settings *new)
+		 const struct settings *new, bool restoring)
 {
 	sigset_t all, before;
 	bool applied;
@@ -172,7 +178,7 @@ bool state_write(const struct device *device, const struct settings *old,
 	/* Ctrl-C must not leave the inset hidden. */
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &before);
-	applied = apply(device, old, new);
+	applied = apply(device, old, new, restoring);
 	sigprocmask(SIG_SETMASK, &before, NULL);
 	return applied;
 }

@@ -8,6 +8,6 @@
 
 bool state_read(const struct device *device, struct settings *settings);
 bool state_write(const struct device *device, const struct settings *old,
-		 const struct settings *new);
+		 const struct settings *new, bool restoring);
 
 #endif

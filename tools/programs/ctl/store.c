@@ -2,7 +2,6 @@
 /* tvpip-ctl save and restore. */
 #include <err.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,24 +27,14 @@ bool store_has_file(const struct device *device)
 	return !access(own_path(device, path), F_OK) || errno != ENOENT;
 }
 
-/* A link stays a link and a file keeps its mode. A pipe or a device is only written to. */
 static int write_named_file(const char *path, const char *text)
 {
 	mode_t mask = umask(0);
-	char target[PATH_MAX];
-	struct stat status;
-	int fd;
 
 	umask(mask);
 	if (!strcmp(path, "-") || !strcmp(path, "/dev/stdout"))
 		return file_write(STDOUT_FILENO, text);
-	if (stat(path, &status))
-		return file_replace(path, text, 0666 & ~mask);
-	if (S_ISREG(status.st_mode))
-		return realpath(path, target) && !access(target, W_OK) ?
-		       file_replace(target, text, status.st_mode & 0777) : -1;
-	fd = open(path, O_WRONLY | O_NOCTTY | O_CLOEXEC);
-	return fd < 0 ? -1 : file_write(fd, text) ?: close(fd);
+	return file_save(path, text, 0666 & ~mask, false);
 }
 
 int store_save(const struct device *device, const char *path)
@@ -69,7 +58,7 @@ int store_save(const struct device *device, const char *path)
 		failed = write_named_file(path, text);
 	else
 		failed = file_make_directory(STORE_DIRECTORY, device->fd) ?:
-			 file_replace(own, text, 0664);
+			 file_save(own, text, 0664, true);
 	if (failed)
 		warn("cannot save to %s", path ?: own);
 	free(text);
@@ -106,5 +95,5 @@ int store_restore(const struct device *device, const char *path)
 		warnx("%s: nothing was changed", device->name);
 		return EXIT_FAILURE;
 	}
-	return state_write(device, &old, &new) ? EXIT_SUCCESS : EXIT_FAILURE;
+	return state_write(device, &old, &new, true) ? EXIT_SUCCESS : EXIT_FAILURE;
 }

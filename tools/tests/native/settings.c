@@ -41,6 +41,12 @@ static const struct {
 	  "f:7: pip_mute is momentary or read-only, and cannot be restored\n"
 	  "f:8: hue takes -32 to 31, not \"1.5\"\n"
 	  "f:9: hue takes -32 to 31, not \"\"\n" },
+	{ "a value may be as v4l2-ctl prints it",
+	  HEAD "standard: NTSC, PAL-Nc\nhue: -8\npip_enable: 1\npip_input: 1 (S-Video)\n", SAVED },
+	{ "a wrong menu item gets the list of items",
+	  HEAD "pip_input = RGB\npip_input = 0 (S-Video)\n",
+	  "f:3: pip_input takes 0 (Composite) or 1 (S-Video), not \"RGB\"\n"
+	  "f:4: pip_input takes 0 (Composite) or 1 (S-Video), not \"0 (S-Video)\"\n" },
 	{ "two values are not guessed between", HEAD "hue = 1\nhue = 2\n",
 	  "f:4: hue has another value in line 3\n" },
 	{ "a number cannot wrap into range", HEAD "hue = 4294967297\n",
@@ -49,7 +55,7 @@ static const struct {
 	  "f:3: standard takes NTSC-M, PAL-Nc on this board, not \"PAL-M\"\n" },
 	{ "another chip's file gets one message", "format = 1\nchip = mc44460\npip_z = 1\n",
 	  "f:2: these are settings for the chip \"mc44460\", not for an m65665\n" },
-	{ "so does a later format", "chip = m65665\nformat = 2\npip_z = 1\n",
+	{ "a later format gets one message", "chip = m65665\nformat = 2\npip_z = 1\n",
 	  "f:2: this tvpip-ctl reads format 1, not \"2\"\n" },
 	{ "an empty file", "", "f:1: not a file of settings: it has no line \"format = 1\"\n" },
 	{ "a file without a chip", "format = 1\n",

@@ -132,10 +132,44 @@ readme_works() {
 	fi
 }
 
+shows_and_hides() {
+	tvpip-ctl show
+	expect_fields '.. (DISP|disp|PON0) 1'
+	tvpip-ctl hide
+	expect_fields '.. (DISP|disp|PON0) 0'
+}
+
+# What get and v4l2-ctl print, set takes.
+gets_and_sets() {
+	local before lines
+
+	tvpip-ctl set pip_x=33,hue=-5 'PIP Size = 1/16' pip_freeze=on
+	expect "$(sd -C pip_x,hue,pip_size,pip_freeze | sort | xargs)" \
+		'hue: -5 pip_freeze: 1 pip_size: 1 (1/16) pip_x: 33'
+	expect "$(tvpip-ctl get pip_size standard hue)" $'pip_size = 1  # 1/16\nstandard = NTSC-M\nhue = -5'
+	before=$(registers)
+	for lines in "$(tvpip-ctl get)" "$(sd -C pip_x,hue,pip_size,pip_freeze)"; do
+		sd -c pip_x=8,hue=0,pip_size=0,pip_freeze=0
+		tvpip-ctl set "$lines"
+		expect "$(registers)" "$before"
+	done
+	sd -c pip_x=8,hue=0,pip_size=0,pip_freeze=0
+}
+
+presses_a_button() {
+	tvpip-ctl set pip_input='Video 2' pip_main_input='Video 1'
+	tvpip-ctl set pip_swap=1
+	expect "$(tvpip-ctl get pip_input)" 'pip_input = 0  # Video 1'
+	tvpip-ctl set pip_swap=1
+}
+
 each_chip() {
 	use_bus "$EMU"
 	check "$CHIP: the README's example for a board works as typed" readme_works
 	check "$CHIP: tvpip-ctl list" lists
+	check "$CHIP: tvpip-ctl shows and hides the inset" shows_and_hides
+	check "$CHIP: tvpip-ctl gets and sets controls" gets_and_sets
+	[[ $CHIP != mc44460 ]] || check "$CHIP: tvpip-ctl set presses a button" presses_a_button
 	check "$CHIP: the corners are just inside the safe area" finds_corners
 	check "$CHIP: a restore shows the inset nowhere but in its place" never_flashes
 	check "$CHIP: every lasting control comes back after a rebind, and no other" round_trip
@@ -185,11 +219,113 @@ saves_atomically() {
 	echo old >/tmp/small/file
 	exits 1 'cannot save to /tmp/small/file: No space left' tvpip-ctl save /tmp/small/file
 	expect "$(echo /tmp/small/*) $(</tmp/small/file)" '/tmp/small/file old'
+}
 
-	install -m 600 /dev/null /tmp/private
-	ln -s private /tmp/link
-	tvpip-ctl save /tmp/link
-	expect "$(stat -c '%F %a' /tmp/link /tmp/private)" $'symbolic link 777\nregular file 600'
+# saved_in FILE: it holds whole settings, and nothing else.
+saved_in() {
+	tvpip-ctl save - | cmp - "$1"
+}
+
+# A read-only root, whose links lead to a writable file system.
+saves_through_links() {
+	local own=/var/lib/tvpip/$DEVICE.conf
+
+	mkdir -p /tmp/links/data
+	mount -t tmpfs tmpfs /var/lib
+	ln -s /tmp/links/store /var/lib/tvpip
+	tvpip-ctl save
+	saved_in "/tmp/links/store/$DEVICE.conf"
+	umount /var/lib
+
+	mount -t tmpfs tmpfs /var/lib
+	mkdir /var/lib/tvpip
+	ln -s ../../../tmp/links/next "$own"
+	ln -s data/own /tmp/links/next
+	ln -s /tmp/links/data/named /var/lib/named
+	ln -s loop /var/lib/loop
+	mount -o remount,ro /var/lib
+	for _ in absent present; do
+		tvpip-ctl save
+		tvpip-ctl save /var/lib/named
+		saved_in /tmp/links/data/own
+		saved_in /tmp/links/data/named
+		echo stale | tee /tmp/links/data/{own,named}
+	done
+	[[ -L /tmp/links/next ]]
+	exits 1 'Too many levels of symbolic links' tvpip-ctl save /var/lib/loop
+	umount /var/lib
+}
+
+keeps_owners() {
+	local own=/var/lib/tvpip/$DEVICE.conf
+
+	mount -t tmpfs tmpfs /var/lib
+	install -d -m 777 /var/lib/tvpip
+	install -o 1000 -g 1001 -m 640 /dev/null "$own"
+	tvpip-ctl save
+	tvpip-ctl save "$own"
+	expect "$(stat -c '%u %g %a' "$own")" '1000 1001 640'
+	saved_in "$own"
+
+	# Only root can give a new file away.
+	seq 9999 >"$own"
+	chmod 660 "$own"
+	chmod 666 "$VBI"
+	setpriv --reuid 1002 --regid 1001 --clear-groups tvpip-ctl save
+	expect "$(stat -c '%n %u %g %a' /var/lib/tvpip/*)" "$own 1000 1001 660"
+	saved_in "$own"
+	umount /var/lib
+}
+
+saves_to_a_file_with_two_names() {
+	touch /tmp/{linked,bound,mount-point}
+	ln /tmp/linked /tmp/second-name
+	tvpip-ctl save /tmp/second-name
+	saved_in /tmp/linked
+	mount --bind /tmp/bound /tmp/mount-point
+	tvpip-ctl save /tmp/mount-point
+	saved_in /tmp/bound
+}
+
+distrusts_a_users_link() {
+	local own=/var/lib/tvpip/$DEVICE.conf
+
+	mount -t tmpfs tmpfs /var/lib
+	mkdir /var/lib/tvpip
+	echo old >/var/lib/target
+	ln -s ../target "$own"
+	chown -h 1000 "$own"
+	exits 1 "cannot save to $own: Permission denied" tvpip-ctl save
+	expect "$(</var/lib/target)" old
+	chown 1000 /var/lib/target
+	tvpip-ctl save
+	saved_in /var/lib/target
+	umount /var/lib
+}
+
+bad_values_change_nothing() {
+	emu writes=0
+	exits 2 'pip_input takes 0 \(Composite\), 1 \(S-Video\) or 2 \(Component\), not "RGB"' \
+		tvpip-ctl set pip_x=1 pip_input=RGB
+	exits 2 'this m65665 has no setting "chip"' tvpip-ctl set chip=m65665
+	exits 2 'expected "NAME=VALUE", not "hue"' tvpip-ctl set hue 5
+	exits 2 'hue is given two values' tvpip-ctl set hue=1 hue=2
+	exits 2 'pip_standards is read-only' tvpip-ctl set pip_standards=0x1000
+	exits 2 'no setting "pip_z"' tvpip-ctl get pip_z
+	exits 2 'pip_rewrite is a button' tvpip-ctl get pip_rewrite
+	expect "$(<"$EMU/writes")" ''
+}
+
+sets_several_standards() {
+	tvpip-ctl set standard=NTSC,PAL-M,hue=0
+	expect "$(tvpip-ctl get standard)" 'standard = NTSC-M, PAL-M'
+	tvpip-ctl set standard=NTSC
+}
+
+logs_a_failed_restore() {
+	printf '%s\n' 'format = 1' "chip = $CHIP" 'hue = 99' >/tmp/edited
+	exits 1 '^$' tvpip-ctl --log restore /tmp/edited
+	expect_match "$(dmesg)" 'tvpip-ctl: /tmp/edited:3: hue takes -32 to 31, not "99"$'
 }
 
 several_chips() {
@@ -220,7 +356,14 @@ with_crystals() {
 	check "ctl: the standard is saved, automatic or not" keeps_standards
 	check "ctl: the corners are those of a main picture with 625 lines" follows_the_main_picture
 	check "ctl: a bad file, a capture or a dead bus changes nothing" failures_change_nothing
-	check "ctl: a save is whole or not at all, and keeps links and modes" saves_atomically
+	check "ctl: a wrong name or value for get or set is named, and changes nothing" bad_values_change_nothing
+	check "ctl: set tells the commas in a standard from those between settings" sets_several_standards
+	check "ctl: with --log, a failed restore leaves its reason in the kernel's log" logs_a_failed_restore
+	check "ctl: a save to a full disk leaves the old file" saves_atomically
+	check "ctl: a save writes through links in a read-only directory" saves_through_links
+	check "ctl: a save by root or by another user keeps the owner and the mode" keeps_owners
+	check "ctl: a save reaches a file through a hard link or a bind mount" saves_to_a_file_with_two_names
+	check "ctl: a user's link in the shared directory leads only to that user's file" distrusts_a_users_link
 	check "ctl: several chips, by name and by any node, each with its own file" several_chips
 }
 
@@ -240,6 +383,8 @@ bad_usage() {
 	exits 2 'give a command' tvpip-ctl
 	exits 2 'unknown command "store"' tvpip-ctl store
 	exits 2 'corner takes top-left' tvpip-ctl corner middle
+	exits 2 'set takes NAME=VALUE' tvpip-ctl set
+	exits 2 'unexpected argument "now"' tvpip-ctl show now
 	exits 2 'unexpected argument "b"' tvpip-ctl save a b
 }
 
