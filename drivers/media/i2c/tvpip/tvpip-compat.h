@@ -163,10 +163,12 @@ static inline const void *tvpip_match_data(struct i2c_client *client)
 #define TVPIP_PAD_INIT_STATE(fn)	.init_cfg = (fn),
 #define TVPIP_INTERNAL_INIT_STATE(...)
 #define tvpip_state_compose(state, pad, sd)	v4l2_subdev_get_try_compose(sd, state, pad)
+#define tvpip_state_crop(state, pad, sd)	v4l2_subdev_get_try_crop(sd, state, pad)
 #else
 #define TVPIP_PAD_INIT_STATE(...)
 #define TVPIP_INTERNAL_INIT_STATE(fn)	.init_state = (fn),
 #define tvpip_state_compose(state, pad, ...)	v4l2_subdev_state_get_compose(state, pad)
+#define tvpip_state_crop(state, pad, ...)	v4l2_subdev_state_get_crop(state, pad)
 #endif
 
 /* Before 6.10 the owner is taken from the sub-device, where it is already set. */
