@@ -38,11 +38,9 @@ static int subscribe(int fd, u32 type, u32 id)
 
 static int read_standard(struct pairs *pairs)
 {
-	v4l2_std_id standard;
-
-	if (ioctl(pairs->device->fd, VIDIOC_G_STD, &standard))
+	if (ioctl(pairs->device->fd, VIDIOC_G_STD, &pairs->standard))
 		return -1;
-	pairs->captioned = standard & V4L2_STD_525_60;
+	pairs->captioned = pairs->standard & V4L2_STD_525_60;
 	return 0;
 }
 
@@ -120,6 +118,7 @@ enum pairs_event pairs_next(struct pairs *pairs, struct pair *pair)
 			return PAIRS_NOTHING;
 		return read_standard(pairs) ? PAIRS_FAILED : PAIRS_NEW_SOURCE;
 	case V4L2_EVENT_CTRL:
+		pairs->control = event.id;
 		if (event.u.ctrl.changes & V4L2_EVENT_CTRL_CH_VALUE)
 			return PAIRS_CONTROL;
 	}

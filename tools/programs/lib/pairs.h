@@ -3,6 +3,8 @@
 #ifndef TVPIP_LIB_PAIRS_H
 #define TVPIP_LIB_PAIRS_H
 
+#include <linux/videodev2.h>
+
 #include "device.h"
 
 /* An NTSC frame lasts FRAME_TICKS / SECOND_TICKS seconds. */
@@ -20,6 +22,8 @@ struct pair {
 struct pairs {
 	const struct device *device;
 	bool captioned;		/* there is a slicer, and the standard in use has captions */
+	v4l2_std_id standard;	/* the one in use */
+	u32 control;		/* the ID that goes with PAIRS_CONTROL */
 	unsigned int pending;	/* events that wait behind the last one */
 	u64 ticks;
 	u32 sequence;

@@ -6,32 +6,33 @@
 
 #include "rating.h"
 
-#define FLAGS_LSV	(VBI_RATING_L | VBI_RATING_S | VBI_RATING_V)
+#define FLAGS_LSV	(FLAG_L | FLAG_S | FLAG_V)
 
 /* Level 0 is "unrated" or "exempt" in every system, and no limit reaches it. */
 static const struct {
 	const char *name;
 	unsigned int highest;
+	const char *levels[RATING_LEVELS];
 } systems[RATING_SYSTEMS] = {
-	[VBI_RATING_AUTH_MPAA] = { "MPAA", 6 },
-	[VBI_RATING_AUTH_TV_US] = { "US", TV_MA },
-	[VBI_RATING_AUTH_TV_CA_EN] = { "CA-EN", 6 },
-	[VBI_RATING_AUTH_TV_CA_FR] = { "CA-FR", 5 },
+	[RATING_MPAA] = { "MPAA", 6, { "", "G", "PG", "PG-13", "R", "NC-17", "X" } },
+	[RATING_US_TV] = { "US", 6, { "", "TV-Y", "TV-Y7", "TV-G", "TV-PG", "TV-14", "TV-MA" } },
+	[RATING_CA_EN] = { "CA-EN", 6, { "Exempt", "C", "C8+", "G", "PG", "14+", "18+" } },
+	[RATING_CA_FR] = { "CA-FR", 5, { "Exempt", "G", "8ans+", "13ans+", "16ans+", "18ans+" } },
 };
 
 static const u8 us_tv_flags[RATING_LEVELS] = {
-	[TV_Y7] = VBI_RATING_V,
-	[TV_PG] = VBI_RATING_D | FLAGS_LSV,
-	[TV_14] = VBI_RATING_D | FLAGS_LSV,
+	[TV_Y7] = FLAG_V,
+	[TV_PG] = FLAG_D | FLAGS_LSV,
+	[TV_14] = FLAG_D | FLAGS_LSV,
 	[TV_MA] = FLAGS_LSV,
 };
 
-/* In the order of libzvbi's flag bits, from VBI_RATING_D down. */
+/* In the order of their bits, from FLAG_D down. */
 static const char flag_letters[] = "DLSV";
 
 static unsigned int valid_flags(const struct rating *rating)
 {
-	return rating->system == VBI_RATING_AUTH_TV_US ? us_tv_flags[rating->level] : 0;
+	return rating->system == RATING_US_TV ? us_tv_flags[rating->level] : 0;
 }
 
 /*
@@ -46,21 +47,21 @@ bool rating_from_xds(struct rating *rating, u8 first, u8 second)
 		return false;
 
 	if (!(first & BIT(3))) {
-		read.system = VBI_RATING_AUTH_MPAA;
+		read.system = RATING_MPAA;
 		read.level = first & 7;
 	} else if (!(first & BIT(4))) {
-		read.system = VBI_RATING_AUTH_TV_US;
-		read.flags = (first & BIT(5) ? VBI_RATING_D : 0) |
-			     (second & BIT(3) ? VBI_RATING_L : 0) |
-			     (second & BIT(4) ? VBI_RATING_S : 0) |
-			     (second & BIT(5) ? VBI_RATING_V : 0);
+		read.system = RATING_US_TV;
+		read.flags = (first & BIT(5) ? FLAG_D : 0) |
+			     (second & BIT(3) ? FLAG_L : 0) |
+			     (second & BIT(4) ? FLAG_S : 0) |
+			     (second & BIT(5) ? FLAG_V : 0);
 		if (read.flags & ~valid_flags(&read))
 			return false;
 	} else if (second & BIT(3)) {
 		/* One of the two reserved systems. */
 		read.level = 0;
 	} else {
-		read.system = first & BIT(5) ? VBI_RATING_AUTH_TV_CA_FR : VBI_RATING_AUTH_TV_CA_EN;
+		read.system = first & BIT(5) ? RATING_CA_FR : RATING_CA_EN;
 		if (read.level > systems[read.system].highest)
 			return false;
 		*rating = read;
@@ -74,18 +75,17 @@ bool rating_from_xds(struct rating *rating, u8 first, u8 second)
 	return true;
 }
 
-static char *copy_without_spaces(char *out, const char *in)
+static void copy_without_spaces(char *out, const char *in)
 {
 	for (; *in; in++)
 		if (*in != ' ')
 			*out++ = *in;
 	*out = '\0';
-	return out;
 }
 
 static char *level_name(const struct rating *rating, char *out)
 {
-	return copy_without_spaces(out, vbi_rating_string(rating->system, rating->level));
+	return stpcpy(out, systems[rating->system].levels[rating->level]);
 }
 
 static void flags_name(const struct rating *rating, char *out)
@@ -93,7 +93,7 @@ static void flags_name(const struct rating *rating, char *out)
 	char separator = '-';
 
 	for (size_t i = 0; flag_letters[i]; i++) {
-		if (!(rating->flags & (VBI_RATING_D >> i)))
+		if (!(rating->flags & (FLAG_D >> i)))
 			continue;
 		*out++ = separator;
 		separator = ',';
@@ -112,7 +112,7 @@ void rating_name(const struct rating *rating, char name[RATING_NAME_SIZE])
 		sprintf(name, "unrated");
 		return;
 	}
-	if (rating->system != VBI_RATING_AUTH_TV_US)
+	if (rating->system != RATING_US_TV)
 		name += sprintf(name, "%s:", systems[rating->system].name);
 	flags_name(rating, level_name(rating, name));
 }
@@ -155,7 +155,7 @@ static bool parse_flags(struct rating *rating, const char *text)
 			continue;
 		if (!letter)
 			return false;
-		rating->flags |= VBI_RATING_D >> (letter - flag_letters);
+		rating->flags |= FLAG_D >> (letter - flag_letters);
 	}
 	return !(rating->flags & ~valid_flags(rating));
 }
@@ -179,7 +179,7 @@ static bool parse_in_system(struct rating *rating, const char *text)
 }
 
 /* Returns false if @system has no rating of that name. Case and spaces do not matter. */
-bool rating_from_name(struct rating *rating, vbi_rating_auth system, const char *name)
+bool rating_from_name(struct rating *rating, enum rating_system system, const char *name)
 {
 	char text[RATING_NAME_SIZE];
 

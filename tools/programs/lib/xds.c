@@ -3,49 +3,63 @@
  * The rating and title of the programme on air, by CEA-608's section 9.5.1 and
  * Annex L.
  *
- * libzvbi's demultiplexer checks parity and checksums and separates XDS from
- * CC3. Its vbi_decode() would also read the rating, but tells of one only when
- * it comes a second time, seconds too late, and never that it is still coming.
+ * libzvbi's demultiplexer will not do. It drops the nulls that stand in a
+ * composite packet's unused places, and it joins the parts of a packet across
+ * pairs that were lost.
  */
-#include <err.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "xds.h"
 
 #define START_CURRENT		0x01
 #define CONTINUE_CURRENT	0x02
-#define LAST_HEADER		0x0e
 #define END			0x0f
 
+#define PROGRAMME_ID		0x01
+#define PROGRAMME_NAME		0x03
+#define CONTENT_ADVISORY	0x05
 #define COMPOSITE_1		0x0c
+
 #define COMPOSITE_RATING	5
 #define COMPOSITE_TITLE		10
 
 #define MAX_EMPTY_FRAMES	45
 
-static void forget(struct xds *xds, const char *why)
+/* The programme counts as unrated until its next rating. */
+void xds_forget(struct xds *xds, const char *why)
 {
-	xds->settled = true;
 	if (xds->why_unknown)
 		return;
 	xds->why_unknown = why;
 	xds->rating = (struct rating){};
 }
 
+/* A checksum of seven bits is too weak to vouch for a packet that may have a hole. */
+void xds_drop_packets(struct xds *xds)
+{
+	xds->started = 0;
+	xds->receiving = 0;
+}
+
+static void end_programme(struct xds *xds)
+{
+	xds_forget(xds, "the programme changed");
+	xds->news = XDS_NEW_PROGRAMME;
+}
+
 static void take_rating(struct xds *xds, const struct rating *rating)
 {
 	xds->rating = *rating;
 	xds->why_unknown = NULL;
-	xds->settled = true;
 	xds->frames_left = xds->timeout_frames;
+	xds->news = XDS_RATING;
 }
 
 static void take_id(struct xds *xds, const char *id)
 {
 	if (*xds->id && strcmp(id, xds->id))
-		forget(xds, "the programme changed");
-	snprintf(xds->id, sizeof(xds->id), "%.*s", XDS_TEXT_SIZE - 1, id);
+		end_programme(xds);
+	memcpy(xds->id, id, sizeof(xds->id));
 }
 
 /*
@@ -62,7 +76,7 @@ static void take_title(struct xds *xds, const char *title, bool may_go_on)
 		return;
 	if (known && (strncmp(title, xds->title, known) ||
 		      (length != known && !xds->title_may_go_on)))
-		forget(xds, "the programme changed");
+		end_programme(xds);
 	snprintf(xds->title, sizeof(xds->title), "%.*s", (int)length, title);
 	xds->title_may_go_on = may_go_on;
 }
@@ -72,108 +86,120 @@ static void take_composite(struct xds *xds, const char *text, size_t size)
 {
 	struct rating rating;
 
-	if (size <= COMPOSITE_RATING || text[COMPOSITE_RATING] & BIT(3) ||
+	if (text[COMPOSITE_RATING] & BIT(3) ||
 	    !rating_from_xds(&rating, text[COMPOSITE_RATING], BIT(6)))
 		return;
-	if (size > COMPOSITE_TITLE)
-		take_title(xds, text + COMPOSITE_TITLE, size == XDS_TEXT_SIZE - 1 &&
-			   (text[size - 1] != ' ' || text[size - 2] != ' '));
+	take_title(xds, text + COMPOSITE_TITLE, size == XDS_TEXT_SIZE - 1 &&
+		   (text[size - 1] != ' ' || text[size - 2] != ' '));
 	take_rating(xds, &rating);
 }
 
-static vbi_bool take_packet(vbi_xds_demux *demux, const vbi_xds_packet *packet, void *context)
+static void take_packet(struct xds *xds, unsigned int type, const struct xds_packet *packet)
 {
-	const char *text = (const char *)packet->buffer;
-	struct xds *xds = context;
+	const char *text = packet->text;
 	struct rating rating;
 
-	switch ((int)packet->xds_subclass) {
-	case VBI_XDS_PROGRAM_ID:
-		if (packet->buffer_size == 4)
+	switch (type) {
+	case PROGRAMME_ID:
+		if (packet->size == 4)
 			take_id(xds, text);
 		break;
-	case VBI_XDS_PROGRAM_NAME:
+	case PROGRAMME_NAME:
 		take_title(xds, text, false);
 		break;
-	case VBI_XDS_PROGRAM_RATING:
-		if (packet->buffer_size == 2 && rating_from_xds(&rating, text[0], text[1]))
+	case CONTENT_ADVISORY:
+		if (packet->size == 2 && rating_from_xds(&rating, text[0], text[1]))
 			take_rating(xds, &rating);
 		break;
 	case COMPOSITE_1:
-		take_composite(xds, text, packet->buffer_size);
+		take_composite(xds, text, packet->size);
 		break;
 	}
-	return TRUE;
+}
+
+/* A null is padding, except before a composite packet's title. Returns false if it is full. */
+static bool add_character(struct xds_packet *packet, bool composite, char character)
+{
+	if (!character && !(composite && packet->size < COMPOSITE_TITLE))
+		return true;
+	if (packet->size == XDS_TEXT_SIZE - 1)
+		return false;
+	packet->text[packet->size++] = character;
+	packet->sum += character;
+	return true;
+}
+
+static bool add_pair(struct xds_packet *packet, bool composite, char first, char second)
+{
+	/* Unused places follow the keywords, so nulls before a keyword were only padding. */
+	if (composite && first && packet->size < COMPOSITE_RATING)
+		while (packet->size && !packet->text[packet->size - 2])
+			packet->size -= 2;
+	return add_character(packet, composite, first) && add_character(packet, composite, second);
+}
+
+/* Any control code, of captions or of another packet, suspends the packet on its way. */
+static void demultiplex(struct xds *xds, u8 first, u8 second)
+{
+	unsigned int type = xds->receiving;
+	struct xds_packet *packet = &xds->packets[type];
+
+	if (!first || first >= ' ') {
+		if (!type || add_pair(packet, type == COMPOSITE_1, first, second))
+			return;
+		xds->started &= ~BIT(type);
+	}
+	xds->receiving = 0;
+
+	if (first == END && type) {
+		xds->started &= ~BIT(type);
+		if (!((packet->sum + first + second) & 0x7f))
+			take_packet(xds, type, packet);
+	} else if (first == START_CURRENT && second < XDS_TYPES) {
+		xds->packets[second] = (struct xds_packet){ .sum = first + second };
+		xds->started |= BIT(second);
+		xds->receiving = second;
+	} else if (first == CONTINUE_CURRENT && second < XDS_TYPES && xds->started & BIT(second)) {
+		xds->receiving = second;
+	}
 }
 
 void xds_init(struct xds *xds, unsigned int timeout_seconds)
 {
-	unsigned int frames = timeout_seconds * SECOND_TICKS / FRAME_TICKS + 1;
-
 	*xds = (struct xds){
-		.demux = vbi_xds_demux_new(take_packet, xds),
 		.why_unknown = "no rating yet",
-		.timeout_frames = frames,
-		.frames_left = frames,
+		.timeout_frames = timeout_seconds * SECOND_TICKS / FRAME_TICKS + 1,
 	};
-	if (!xds->demux)
-		errx(EXIT_FAILURE, "out of memory");
 }
 
-void xds_free(struct xds *xds)
+/* Only frames that were really seen count towards the timeout and the silence. */
+enum xds_news xds_feed(struct xds *xds, const struct pair *pair)
 {
-	vbi_xds_demux_delete(xds->demux);
-}
+	bool sound = pair->present && __builtin_parity(pair->bytes[0]) &&
+		     __builtin_parity(pair->bytes[1]);
 
-/*
- * Shields libzvbi from two things. It throws a half-received packet away if one
- * of a class that it does not know interrupts it, though not if a caption does.
- * And it overruns its buffer if a packet goes on after a padding character.
- */
-static void demultiplex(struct xds *xds, const u8 *bytes)
-{
-	static const u8 caption_code[2] = { 0x15, 0x20 };
-	int first = vbi_unpar8(bytes[0]), second = vbi_unpar8(bytes[1]);
-
-	if (first >= START_CURRENT && first <= LAST_HEADER) {
-		vbi_xds_demux_feed(xds->demux, caption_code);
-		xds->receiving = 0;
-		if (first > CONTINUE_CURRENT || second < 0 || second > COMPOSITE_1)
-			return;
-		xds->receiving = BIT(second);
-		if (first == START_CURRENT)
-			xds->padded &= ~xds->receiving;
-	} else if (first >= ' ') {
-		if (xds->padded & xds->receiving)
-			return;
-		if (!second)
-			xds->padded |= xds->receiving;
-	} else if (first >= END) {
-		xds->receiving = 0;
-	}
-	vbi_xds_demux_feed(xds->demux, bytes);
-}
-
-/* Only frames that were really seen count, so a stalled device or process cannot lift a block. */
-void xds_feed(struct xds *xds, const struct pair *pair)
-{
+	xds->news = XDS_NOTHING;
 	if (xds->frames_left && !--xds->frames_left)
-		forget(xds, "the rating stopped coming");
-
-	if (pair->present && vbi_unpar8(pair->bytes[0]) >= 0 && vbi_unpar8(pair->bytes[1]) >= 0)
+		xds_forget(xds, "the rating stopped coming");
+	if (!sound || pair->lost)
+		xds_drop_packets(xds);
+	if (sound || pair->lost)
 		xds->empty_frames = 0;
-	else if (++xds->empty_frames == MAX_EMPTY_FRAMES)
-		forget(xds, "the caption line fell silent");
 
-	if (pair->present)
-		demultiplex(xds, pair->bytes);
+	if (sound) {
+		demultiplex(xds, pair->bytes[0] & 0x7f, pair->bytes[1] & 0x7f);
+	} else if (++xds->empty_frames == MAX_EMPTY_FRAMES) {
+		xds_forget(xds, XDS_FELL_SILENT);
+		xds->news = XDS_SILENCE;
+	}
+	return xds->news;
 }
 
 /* The new source's first title is no change of programme, or it would undo its rating. */
 void xds_source_changed(struct xds *xds)
 {
-	vbi_xds_demux_reset(xds->demux);
+	xds_drop_packets(xds);
 	*xds->title = '\0';
 	*xds->id = '\0';
-	forget(xds, "the source changed");
+	xds_forget(xds, XDS_SOURCE_CHANGED);
 }

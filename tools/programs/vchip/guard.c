@@ -1,215 +1,205 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Keeps pip_mute, and the record of the block, in step with the rating. No
- * signal is caught, so however the program ends, a blanked inset stays blanked.
- * The next run learns from the record whether that blanking is its to lift.
- */
+/* Tells the verdict what happens to the chip and the board, and has the inset follow it. */
 #include <err.h>
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
-#include "programs/lib/block.h"
 #include "programs/lib/cli.h"
 #include "programs/lib/control.h"
-#include "programs/lib/xds.h"
+#include "programs/lib/source.h"
 #include "guard.h"
+#include "inset.h"
+#include "service.h"
+#include "verdict.h"
 
-#define UNREADABLE	"the rating cannot be read"
+/* The controls that can keep ratings from being read: the slicer's, and those of its sync. */
+#define FIRST_SLICER_CONTROL	V4L2_CID_TVPIP_FREE_RUN
+#define LAST_SLICER_CONTROL	V4L2_CID_TVPIP_SLICER_VCHIP_ONLY
+
+#define SHORTEST_SLEEP_MS	100
 
 struct guard {
 	const struct device *device;
-	const struct limits *limits;
 	struct pairs pairs;
-	struct xds xds;
-	bool muted;		/* pip_mute, as last set or reported */
-	bool muted_by_us;
-	bool mute_failing;
-	bool record_failing;
-	/* An earlier run's block, which holds until the programme is known. */
-	bool inherited;
-	/* As last written; without a reason if there is no record. */
-	struct block record;
-	/* What the log last said. */
-	char logged_reason[BLOCK_REASON_SIZE];
-	bool logged_block;
+	struct verdict verdict;
+	struct inset inset;
+	struct decision logged;
+	/* Digests of those controls: as they are, and as they were at the last rating. */
+	u32 slicer, rated_slicer;
+	s64 slept_ms;
+	bool waiting_for_chip;
 };
 
-/* Blanking matters more than telling of it, so a failure here stops nothing. */
-static void keep_record(struct guard *guard, const char *reason, enum blanker blanked_by)
+/* Never 0. A control that this chip lacks counts for nothing. */
+static u32 digest_slicer(const struct device *device)
 {
-	struct block record = { .blanked_by = blanked_by };
-
-	snprintf(record.reason, sizeof(record.reason), "%s", reason);
-	if (!strcmp(reason, guard->record.reason) &&
-	    (!*reason || blanked_by == guard->record.blanked_by))
-		return;
-	guard->record = record;
-	if (!(*reason ? block_write(guard->device, &record) : block_remove(guard->device)))
-		return;
-	if (!guard->record_failing)
-		warn("other programs and a restart will not know of blocks: " BLOCK_DIRECTORY);
-	guard->record_failing = true;
-}
-
-[[gnu::noreturn]]
-static void lose_device(struct guard *guard)
-{
-	int error = errno;
-
-	if (error == ENODEV)
-		keep_record(guard, guard->record.reason, BLANKED_BY_NOBODY);
-	errx(EXIT_FAILURE, "%s: %s%s", device_node(guard->device), device_strerror(error),
-	     guard->muted ? "; leaving the inset blanked" : "");
-}
-
-static void read_mute(struct guard *guard)
-{
+	u32 digest = 0;
 	int value;
 
-	if (control_get(guard->device->fd, V4L2_CID_TVPIP_MUTE, &value))
-		lose_device(guard);
-	guard->muted = value;
+	for (u32 id = FIRST_SLICER_CONTROL; id <= LAST_SLICER_CONTROL; id++)
+		if (!control_get(device->fd, id, &value))
+			digest = digest * 257 + value;
+	return digest ?: 1;
 }
 
-/* A bus error may pass, so the caller tries again with the next event. */
-static bool set_mute(struct guard *guard, bool mute)
+static void take_control(struct guard *guard)
 {
-	if (control_set(guard->device->fd, V4L2_CID_TVPIP_MUTE, mute)) {
-		if (errno == ENODEV)
-			lose_device(guard);
-		if (!guard->mute_failing)
-			warnx("%s: cannot set pip_mute, trying again: %s",
-			      device_node(guard->device), device_strerror(errno));
-		guard->mute_failing = true;
-		return false;
-	}
-	guard->mute_failing = false;
-	guard->muted = mute;
-	guard->muted_by_us = mute;
-	return true;
-}
-
-/* If someone unblanked the inset while there was no guard, that ended the block. */
-static void inherit(struct guard *guard)
-{
-	if (!block_read(guard->device, &guard->record))
+	if (guard->pairs.control == V4L2_CID_TVPIP_MUTE) {
+		inset_mute_changed(&guard->inset);
 		return;
-	guard->inherited = guard->muted || guard->record.blanked_by == BLANKED_BY_NOBODY;
-	guard->muted_by_us = guard->muted && guard->record.blanked_by == BLANKED_BY_GUARD;
-}
-
-/* Returns whether to block, and says what that goes by. */
-static bool judge(const struct guard *guard, char reason[BLOCK_REASON_SIZE])
-{
-	if (!guard->pairs.captioned) {
-		snprintf(reason, BLOCK_REASON_SIZE, UNREADABLE);
-		return guard->limits->blank_unreadable || guard->limits->block_unrated;
 	}
-	if (guard->inherited && !guard->xds.settled) {
-		memcpy(reason, guard->record.reason, BLOCK_REASON_SIZE);
-		return true;
-	}
-	rating_name(&guard->xds.rating, reason);
-	return limits_block(guard->limits, &guard->xds.rating);
+	guard->slicer = digest_slicer(guard->device);
+	verdict_blind(&guard->verdict, CAUSE_SLICER);
 }
 
-static void log_verdict(struct guard *guard, const char *reason, bool block, bool changed)
+/* A program's doing can look like a new source, and its own event may still be on its way. */
+static void take_new_source(struct guard *guard, v4l2_std_id old_standard)
 {
-	const char *inset = "";
+	v4l2_std_id selected;
 
-	if (!changed && block == guard->logged_block && !strcmp(reason, guard->logged_reason))
-		return;
-	snprintf(guard->logged_reason, sizeof(guard->logged_reason), "%s", reason);
-	guard->logged_block = block;
-
-	if (changed)
-		inset = guard->muted ? ", inset blanked" : ", inset unblanked";
-	else if (guard->muted && !guard->muted_by_us)
-		inset = ", inset left as someone else blanked it";
-
-	if (guard->pairs.captioned && guard->inherited && !guard->xds.settled)
-		printf("%s before the restart: blocked%s\n", reason, inset);
-	else
-		printf("%s: %s%s\n", guard->pairs.captioned ? guard->xds.why_unknown ?: reason :
-		       reason, block ? "blocked" : "allowed", inset);
-}
-
-/* The record comes before the blanking and goes after it, so no death strands the inset. */
-static void enforce(struct guard *guard)
-{
-	char reason[BLOCK_REASON_SIZE];
-	bool block = judge(guard, reason);
-	bool change = block ? !guard->muted : guard->muted_by_us;
-
-	if (block)
-		keep_record(guard, reason,
-			    change || guard->muted_by_us ? BLANKED_BY_GUARD : BLANKED_BY_VIEWER);
-	if (change && !set_mute(guard, block))
-		return;
-	if (!block)
-		keep_record(guard, "", BLANKED_BY_GUARD);
-	log_verdict(guard, reason, block, change);
+	verdict_source_changed(&guard->verdict);
+	if (source_standards(guard->device, &selected))
+		inset_lose(&guard->inset);
+	if (!(selected & old_standard))
+		verdict_blind(&guard->verdict, CAUSE_STANDARD);
+	else if (digest_slicer(guard->device) != guard->slicer)
+		verdict_blind(&guard->verdict, CAUSE_SLICER);
 }
 
 static void take_event(struct guard *guard)
 {
+	v4l2_std_id standard = guard->pairs.standard;
 	struct pair pair;
 
 	switch (pairs_next(&guard->pairs, &pair)) {
 	case PAIRS_PAIR:
-		xds_feed(&guard->xds, &pair);
+		guard->waiting_for_chip = false;
+		if (verdict_feed(&guard->verdict, &pair))
+			guard->rated_slicer = guard->slicer;
 		break;
 	case PAIRS_NEW_SOURCE:
-		xds_source_changed(&guard->xds);
+		take_new_source(guard, standard);
 		break;
 	case PAIRS_CONTROL:
-		/* Our own changes are not reported to us: this is someone else's. */
-		guard->muted_by_us = false;
-		read_mute(guard);
+		take_control(guard);
 		break;
 	case PAIRS_NO_ANSWER:
+		if (!guard->waiting_for_chip)
+			warnx("%s: waiting for the chip to answer", device_node(guard->device));
+		guard->waiting_for_chip = true;
+		verdict_interrupt(&guard->verdict, CAUSE_OUTAGE);
+		break;
 	case PAIRS_FAILED:
-		lose_device(guard);
+		inset_lose(&guard->inset);
 	case PAIRS_NOTHING:
 		break;
 	}
 }
 
-/* No rating will come to lift an earlier run's block, so that is done here. */
-static void refuse_unreadable(struct guard *guard)
+/* Only one of these clocks runs during a sleep. A delay between the readings looks like none. */
+static bool has_slept(struct guard *guard)
 {
-	const char *why = pairs_why_none(guard->device);
+	struct timespec all, awake;
+	s64 slept_ms;
 
-	if (!why || guard->limits->blank_unreadable)
+	clock_gettime(CLOCK_BOOTTIME, &all);
+	clock_gettime(CLOCK_MONOTONIC, &awake);
+	slept_ms = (s64)(all.tv_sec - awake.tv_sec) * 1000 +
+		   (all.tv_nsec - awake.tv_nsec) / 1000000;
+	if (slept_ms < guard->slept_ms + SHORTEST_SLEEP_MS)
+		return false;
+	guard->slept_ms = slept_ms;
+	return true;
+}
+
+static void log_decision(struct guard *guard, const struct decision *decision, bool changed)
+{
+	const struct inset *inset = &guard->inset;
+	const struct decision *logged = &guard->logged;
+	const char *blanking = "";
+
+	/* One more way of being unrated is no news, but one more reason to hold a block is. */
+	if (!changed && decision->block == logged->block &&
+	    !strcmp(decision->reason, logged->reason) &&
+	    (!*guard->verdict.standing || !strcmp(decision->explanation, logged->explanation)))
 		return;
-	if (!guard->muted_by_us || guard->limits->block_unrated || set_mute(guard, false))
-		keep_record(guard, guard->muted_by_us ? UNREADABLE : "", BLANKED_BY_GUARD);
+	guard->logged = *decision;
+
+	if (changed)
+		blanking = inset->muted ? ", inset blanked" : ", inset unblanked";
+	else if (inset->muted && !inset->muted_by_us)
+		blanking = ", inset left as someone else blanked it";
+	printf("%s: %s%s\n", decision->explanation, decision->block ? "blocked" : "allowed",
+	       blanking);
+}
+
+static void enforce(struct guard *guard)
+{
+	struct decision decision = verdict_decide(&guard->verdict, guard->pairs.captioned);
+	u32 slicer = *guard->verdict.standing ? guard->rated_slicer : 0;
+	struct inset *inset = &guard->inset;
+	bool was_muted = inset->muted;
+
+	if (decision.block ? inset_block(inset, decision.reason, slicer) : inset_allow(inset))
+		log_decision(guard, &decision, inset->muted != was_muted);
+}
+
+/* A rating's block waits for the next rating. Any other has none to wait for if none can come. */
+static void inherit(struct guard *guard, bool readable)
+{
+	const struct block *block = &guard->inset.block;
+
+	if (!*block->reason || (!readable && !block->slicer))
+		return;
+	verdict_inherit(&guard->verdict, block->reason);
+	guard->rated_slicer = block->slicer;
+	if (!readable)
+		verdict_blind(&guard->verdict, CAUSE_STANDARD);
+	else if (block->slicer && block->slicer != guard->slicer)
+		verdict_blind(&guard->verdict, CAUSE_SLICER);
+}
+
+/* The limits no longer ask for an earlier run's blanking of such an inset, so it is lifted. */
+[[gnu::noreturn]]
+static void refuse_unreadable(struct guard *guard, const char *why)
+{
+	if (guard->inset.muted_by_us && guard->verdict.limits->block_unrated)
+		inset_block(&guard->inset, REASON_UNREADABLE, 0);
+	else if (!inset_allow(&guard->inset))
+		inset_allow(&guard->inset);
 	errx(EXIT_NO_DEVICE, "%s: %s, and so no ratings; --blank-unreadable blanks the inset",
 	     device_node(guard->device), why);
 }
 
-void guard_run(const struct device *device, const struct limits *limits,
-	       unsigned int timeout_seconds)
+void guard_run(const struct device *device, const struct limits *limits)
 {
-	struct guard guard = { .device = device, .limits = limits };
+	struct guard guard = { .device = device, .logged.reason = "unrated" };
+	struct watchdog watchdog;
+	const char *unreadable;
 
-	if (!block_become_guard(device))
-		errx(EXIT_NO_DEVICE, "%s: another tvpip-vchip is guarding it", device_node(device));
-	if (control_subscribe(device->fd, V4L2_CID_TVPIP_MUTE))
-		err(EXIT_NO_DEVICE, "%s: cannot subscribe to events", device_node(device));
-	read_mute(&guard);
-	inherit(&guard);
-	refuse_unreadable(&guard);
-
-	xds_init(&guard.xds, timeout_seconds);
-	rating_name(&guard.xds.rating, guard.logged_reason);
+	watchdog_open(&watchdog);
+	verdict_init(&guard.verdict, limits);
+	inset_take_over(&guard.inset, device);
+	for (u32 id = FIRST_SLICER_CONTROL; id <= LAST_SLICER_CONTROL; id++)
+		if (control_subscribe(device->fd, id) && errno != EINVAL)
+			inset_lose(&guard.inset);
+	guard.slicer = digest_slicer(device);
 	pairs_start(&guard.pairs, device, BIT(XDS_FIELD));
+	has_slept(&guard);
 
-	for (;;) {
+	unreadable = pairs_why_none(device);
+	inherit(&guard, !unreadable);
+	if (unreadable && !limits->blank_unreadable && !limits->unknown && !*guard.verdict.standing)
+		refuse_unreadable(&guard, unreadable);
+
+	for (;; take_event(&guard)) {
 		/* A verdict on events that have since been overtaken would flash the inset. */
-		if (!guard.pairs.pending)
-			enforce(&guard);
-		take_event(&guard);
+		if (guard.pairs.pending)
+			continue;
+		if (has_slept(&guard))
+			verdict_interrupt(&guard.verdict, CAUSE_SLEEP);
+		enforce(&guard);
+		watchdog_feed(&watchdog);
 	}
 }

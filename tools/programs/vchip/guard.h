@@ -6,7 +6,6 @@
 #include "limit.h"
 
 [[gnu::noreturn]]
-void guard_run(const struct device *device, const struct limits *limits,
-	       unsigned int timeout_seconds);
+void guard_run(const struct device *device, const struct limits *limits);
 
 #endif

@@ -10,9 +10,15 @@ struct limits {
 	u8 blocked[RATING_SYSTEMS][RATING_LEVELS];
 	bool block_unrated;
 	bool blank_unreadable;
+	/* A block lasts through a dropout or a change of input. */
+	bool hold;
+	/* The owner's file could not be understood, so everything is blocked. */
+	bool unknown;
+	unsigned int timeout_seconds;
 };
 
 const char *limits_add(struct limits *limits, char *list);
 bool limits_block(const struct limits *limits, const struct rating *rating);
+void limits_print(const struct limits *limits, FILE *stream, const char *prefix);
 
 #endif

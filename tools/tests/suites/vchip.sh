@@ -56,15 +56,16 @@ story() {
 }
 
 tell_story() {
-	local IFS=$' \n' wanted state=shown
+	local IFS=$' \n' wanted said state=shown
 
 	: >"$LOG"
 	# shellcheck disable=SC2086
 	launch $1
 	eval "$2"
 	printf -v wanted '%s\n' "${@:3}"
+	said=$(grep -vE '^tvpip-vchip: (limits:|no limit for) ' "$LOG") || true
 	# shellcheck disable=SC2053
-	[[ $(<"$LOG") == ${wanted%$'\n'} ]] || expect "$(<"$LOG")" "$wanted"
+	[[ $said == ${wanted%$'\n'} ]] || expect "$said" "$wanted"
 	[[ ${*: -1} != *@(blocked|$LEFT|leaving)* ]] || state=blanked
 	inset_is "$state"
 }
@@ -242,7 +243,10 @@ faults() {
 	story "a lost transfer at the start, and then the write that blanks" -bTV-14 \
 		'while_stopped "broadcast TV-MA; emu dead=1"; sleep 0.05; inset_is shown; emu dead=0; sleep 0.3' \
 		'*cannot set pip_mute, trying again*' "$BLANKED"
-	story "a dead bus" -bTV-14 'broadcast TV-MA; emu dead=1; ends_with_status 1' "$BLANKED" "$leaving"
+	story "waits for a chip that stops answering, and holds its block" -bTV-14 \
+		'broadcast TV-MA; go_quiet 0.1; emu dead=1; sleep 15; status_is "blocked: TV-MA"; emu dead=0
+		sleep 3; inset_is blanked; broadcast TV-G' "$BLANKED" '*waiting for the chip to answer' \
+		'TV-MA before the chip stopped answering: blocked' "TV-G: $SHOWN"
 	story "a chip that goes away comes back blanked" -bTV-14 \
 		'sd -c pip_enable=1; tvpip-ctl save /tmp/saved; broadcast TV-MA
 		echo "$DEVICE" >"$DRIVER/unbind"; ends_with_status 1; inset_is blanked
@@ -320,8 +324,7 @@ bad_usage() {
 unit_runs() {
 	local unit=tools/programs/system/tvpip-vchip.service options
 
-	options=$(sed -n 's/^Environment="OPTIONS=\(.*\)"$/\1/p' "$unit")
-	grep -qx 'ExecStart=/usr/bin/tvpip-vchip $OPTIONS' "$unit"
+	options=$(sed -n 's|^ExecStart=/usr/bin/tvpip-vchip ||p' "$unit")
 	# shellcheck disable=SC2086
 	exits 3 'No such file' tvpip-vchip $options --device "$SCRATCH/absent"
 }
