@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The slicer's two latches, and the READ_REQ flags that announce a pair. */
+#include <stdlib.h>
+
 #include "clock.h"
 #include "latch.h"
 #include "report.h"
@@ -16,6 +18,13 @@
 #define TRIAL_SLACK_US		5000
 /* How old a flag is left to grow: past a field, and short of the next pair. */
 #define FLAG_AGE_US		22000
+
+#define TIMINGS			5
+/* A frame, less what a fast source takes off it. */
+#define WHOLE_FRAME_US		32500
+/* The driver counts on 15 ms; the rest is for the error of the measurement. */
+#define SHORTEST_LIFE_US	14500
+#define TOGETHER_US		2000
 
 enum clearing { BY_STATUS, BY_DATA, BY_ITSELF, CLEARINGS, SPOILT };
 
@@ -100,6 +109,94 @@ static enum clearing run_trial(struct bus *bus, unsigned int field)
 	return survives_status ? BY_DATA : BY_STATUS;
 }
 
+/* Returns SPOILT, having reported why, if the trials do not tell. */
+static enum clearing vote(struct bus *bus, unsigned int field, unsigned int votes[CLEARINGS],
+			  unsigned int *trials)
+{
+	for (int i = 0; i < MAX_ATTEMPTS && *trials < TRIALS; i++) {
+		enum clearing clearing = run_trial(bus, field);
+
+		if (clearing != SPOILT) {
+			votes[clearing]++;
+			++*trials;
+		}
+	}
+
+	for (int i = 0; i < CLEARINGS; i++)
+		if (votes[i] >= TRIALS_TO_AGREE)
+			return i;
+	if (*trials < TRIALS_TO_AGREE)
+		report("READ_REQ", CANNOT_TELL, "the flag never falls, or the bus is too busy");
+	else
+		report("READ_REQ", CANNOT_TELL, "trials disagree: 20h %u, data %u, itself %u",
+		       votes[BY_STATUS], votes[BY_DATA], votes[BY_ITSELF]);
+	return SPOILT;
+}
+
+/*
+ * How long after the flag's rise the bits @mask of @reg change. Each edge is taken to
+ * lie midway between two reads. Returns 0 if something held a read up.
+ */
+static s64 time_change(struct bus *bus, unsigned int field, u8 reg, u8 mask)
+{
+	s64 down = wait_for_rise(bus, field), before = now_us();
+	s64 rise = down + (before - down) / 4;
+	u8 first;
+
+	if (!down || before > down + TRIAL_SLACK_US)
+		return 0;
+	first = bus_read(bus, reg) & mask;
+	while (first && bus_usable(bus)) {
+		s64 start = now_us();
+		u8 value = bus_read(bus, reg) & mask;
+		s64 end = now_us();
+
+		if (end > before + TRIAL_SLACK_US)
+			break;
+		if (end > down + WHOLE_FRAME_US)
+			return WHOLE_FRAME_US;
+		if (value != first)
+			return (before + start) / 2 - rise;
+		before = start;
+	}
+	return 0;
+}
+
+static int compare_times(const void *left, const void *right)
+{
+	const s64 *a = left, *b = right;
+
+	return (*a > *b) - (*a < *b);
+}
+
+/* The median of several times, or 0. */
+static s64 measure_life(struct bus *bus, unsigned int field, u8 reg, u8 mask)
+{
+	s64 lives[TIMINGS];
+	int count = 0;
+
+	for (int i = 0; i < MAX_ATTEMPTS && count < TIMINGS; i++) {
+		lives[count] = time_change(bus, field, reg, mask);
+		count += !!lives[count];
+	}
+	qsort(lives, count, sizeof(*lives), compare_times);
+	return count == TIMINGS ? lives[TIMINGS / 2] : 0;
+}
+
+static void report_life(const char *subject, s64 life)
+{
+	if (!life) {
+		report(subject, CANNOT_TELL, "the bus is too busy to time it");
+	} else if (life == WHOLE_FRAME_US) {
+		report(subject, OK, "until the next pair, if it is left alone");
+	} else if (life < SHORTEST_LIFE_US) {
+		report(subject, MISMATCH, "%.1f ms, so the driver may come too late", life / 1e3);
+		report_fix("none yet: please send this report");
+	} else {
+		report(subject, OK, "%.1f ms", life / 1e3);
+	}
+}
+
 /* @field must be one that carries a pair in every frame. */
 void latch_check_flag(struct bus *bus, unsigned int field)
 {
@@ -109,26 +206,24 @@ void latch_check_flag(struct bus *bus, unsigned int field)
 		[BY_ITSELF] = "cleared by the chip itself, after a time",
 	};
 	unsigned int votes[CLEARINGS] = {}, trials = 0;
+	enum clearing clearing = vote(bus, field, votes, &trials);
+	s64 flag_life = 0, pair_life;
+	bool together;
 
-	for (int i = 0; i < MAX_ATTEMPTS && trials < TRIALS; i++) {
-		enum clearing clearing = run_trial(bus, field);
+	if (clearing == SPOILT)
+		return;
+	if (clearing != BY_STATUS)
+		flag_life = measure_life(bus, field, FLAGS_REG, FLAG(field));
+	/* No sound byte is zero, because its parity is odd. */
+	pair_life = measure_life(bus, field, LATCH_REG(field), 0xff);
+	together = flag_life && pair_life && pair_life < WHOLE_FRAME_US &&
+		   llabs(pair_life - flag_life) < TOGETHER_US;
 
-		if (clearing != SPOILT) {
-			votes[clearing]++;
-			trials++;
-		}
-	}
-
-	for (int i = 0; i < CLEARINGS; i++) {
-		if (votes[i] >= TRIALS_TO_AGREE) {
-			report("READ_REQ", OK, "%s (%u of %u trials)", descriptions[i], votes[i],
-			       trials);
-			return;
-		}
-	}
-	if (trials < TRIALS_TO_AGREE)
-		report("READ_REQ", CANNOT_TELL, "the flag never falls, or the bus is too busy");
+	report("READ_REQ", OK, "%s%s (%u of %u trials)", descriptions[clearing],
+	       together ? ", together with its pair" : "", votes[clearing], trials);
+	if (clearing == BY_STATUS)
+		report("flag life", OK, "at least %d ms; a look ends it", FLAG_AGE_US / 1000);
 	else
-		report("READ_REQ", CANNOT_TELL, "trials disagree: 20h %u, data %u, itself %u",
-		       votes[BY_STATUS], votes[BY_DATA], votes[BY_ITSELF]);
+		report_life("flag life", flag_life);
+	report_life("pair life", pair_life);
 }

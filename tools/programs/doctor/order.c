@@ -62,17 +62,12 @@ void sample_add(struct sample *sample, unsigned int field, const u8 pair[2])
 }
 
 /* One pair of noise in four has good parity by chance. */
-static bool sample_field_has_captions(const struct sample *sample, unsigned int field)
+bool sample_field_has_captions(const struct sample *sample, unsigned int field)
 {
 	const struct field_sample *counts = &sample->field[field];
 
 	return counts->good_parity >= MIN_GOOD_PAIRS &&
 	       4 * counts->good_parity >= 3 * counts->pairs;
-}
-
-bool sample_has_captions(const struct sample *sample)
-{
-	return sample_field_has_captions(sample, 0) || sample_field_has_captions(sample, 1);
 }
 
 static bool clearly_wins(unsigned int nonsense, unsigned int rival_nonsense, unsigned int pairs)

@@ -24,7 +24,7 @@ struct sample {
 enum answer { ANSWER_UNKNOWN, ANSWER_NO, ANSWER_YES };
 
 void sample_add(struct sample *sample, unsigned int field, const u8 pair[2]);
-bool sample_has_captions(const struct sample *sample);
+bool sample_field_has_captions(const struct sample *sample, unsigned int field);
 enum answer sample_differs(const struct sample *sample, unsigned int difference);
 
 #endif

@@ -25,6 +25,7 @@
 struct tuning {
 	int line;
 	bool vchip_only;
+	bool needs_field_0;	/* captions in field 1 do not count */
 };
 
 static const char *const subjects[] = { "caption line", "byte order", "bit order", "READ_REQ" };
@@ -45,13 +46,17 @@ static void open_gate(struct doctor *doctor)
 		registers_write(doctor, reg, doctor->chip->reference[reg]);
 }
 
-static bool hears_captions(struct bus *bus, unsigned int frames)
+static bool hears_captions(struct bus *bus, unsigned int frames, bool needs_field_0)
 {
 	struct sample sample = {};
 
-	for (unsigned int i = 0; i < frames && !sample_has_captions(&sample); i += FRAMES_PER_LINE)
+	for (unsigned int i = 0; i < frames; i += FRAMES_PER_LINE) {
 		latch_listen(bus, &sample, FRAMES_PER_LINE);
-	return sample_has_captions(&sample);
+		if (sample_field_has_captions(&sample, 0) ||
+		    (!needs_field_0 && sample_field_has_captions(&sample, 1)))
+			return true;
+	}
+	return false;
 }
 
 static void tune(struct doctor *doctor, struct tuning tuning)
@@ -66,7 +71,7 @@ static bool has_captions(struct doctor *doctor, struct tuning tuning, unsigned i
 	if (tuning.line < 0 || tuning.line > LINE_MASK)
 		return false;
 	tune(doctor, tuning);
-	return hears_captions(&doctor->bus, frames);
+	return hears_captions(&doctor->bus, frames, tuning.needs_field_0);
 }
 
 /* Once can be noise whose parity is good by chance. */
@@ -120,11 +125,27 @@ static enum answer only_works(struct doctor *doctor, struct tuning found, struct
 	return ANSWER_UNKNOWN;
 }
 
+/* Returns whether VCHIP_ONLY may have to be as in @found, which is not as it was. */
+static bool judge_vchip_only(struct doctor *doctor, struct tuning found)
+{
+	struct tuning original = { found.line, !found.vchip_only, found.needs_field_0 };
+	enum answer needed = only_works(doctor, found, original);
+
+	if (needed == ANSWER_YES) {
+		report("VCHIP_ONLY", MISMATCH, "captions arrive%s only while it is %d",
+		       found.needs_field_0 ? " in field 0" : "", found.vchip_only);
+		report_fix("v4l2-ctl -d /dev/vbi0 --set-ctrl slicer_vchip_only=%d",
+			   found.vchip_only);
+	} else if (needed == ANSWER_UNKNOWN) {
+		report("VCHIP_ONLY", CANNOT_TELL, "too few captions to see whether it matters");
+	}
+	return needed != ANSWER_NO;
+}
+
 /* The sheets do not say whether the slicer depends on VCHIP_ONLY, so try it both ways. */
 static bool find_captions(struct doctor *doctor, struct tuning *found)
 {
 	bool original = doctor->registers.current[MODE_REG] & VCHIP_ONLY;
-	enum answer needed;
 
 	open_gate(doctor);
 	found->vchip_only = original;
@@ -134,15 +155,8 @@ static bool find_captions(struct doctor *doctor, struct tuning *found)
 	if (!search_lines(doctor, found))
 		return false;
 
-	needed = only_works(doctor, *found, (struct tuning){ found->line, original });
-	if (needed == ANSWER_YES) {
-		report("VCHIP_ONLY", MISMATCH, "captions arrive only while it is %d", !original);
-		report_fix("v4l2-ctl -d /dev/vbi0 --set-ctrl slicer_vchip_only=%d", !original);
-	} else if (needed == ANSWER_NO) {
+	if (!judge_vchip_only(doctor, *found))
 		found->vchip_only = original;
-	} else {
-		report("VCHIP_ONLY", CANNOT_TELL, "too few captions to see whether it matters");
-	}
 	return true;
 }
 
@@ -174,10 +188,10 @@ static void judge_line(struct doctor *doctor, struct tuning found)
 /* Returns false, having reported every slicer check, if there are no captions to judge. */
 static bool check_line(struct doctor *doctor)
 {
-	struct tuning found;
+	struct tuning found = {};
 
 	if (!registers_may_change(doctor)) {
-		if (!hears_captions(&doctor->bus, 2 * ROUND_FRAMES)) {
+		if (!hears_captions(&doctor->bus, 2 * ROUND_FRAMES, false)) {
 			give_up(CANNOT_TELL, "no captions on this line; --overwrite tries others");
 			return false;
 		}
@@ -248,6 +262,23 @@ static unsigned int check_order(struct doctor *doctor, struct sample *sample)
 	return rounds * ROUND_FRAMES;
 }
 
+/* Ratings travel in field 1, so "V-chip decode mode" may mean that field 0 is dropped. */
+static void look_for_field_0(struct doctor *doctor)
+{
+	const u8 *current = doctor->registers.current;
+	struct tuning now = { current[LINE_REG] & LINE_MASK, current[MODE_REG] & VCHIP_ONLY };
+	struct tuning flipped = { now.line, !now.vchip_only, true };
+
+	if (!registers_may_change(doctor))
+		report("VCHIP_ONLY", CANNOT_TELL, "field 0 is empty; --overwrite tries it flipped");
+	else if (has_captions_again(doctor, flipped))
+		judge_vchip_only(doctor, flipped);
+	else
+		report("VCHIP_ONLY", NOTE, "field 0 is empty whichever way it is set");
+	if (registers_may_change(doctor))
+		tune(doctor, now);
+}
+
 void check_slicer(struct doctor *doctor)
 {
 	struct sample sample = {};
@@ -264,6 +295,8 @@ void check_slicer(struct doctor *doctor)
 	if (!check_line(doctor))
 		return;
 	frames = check_order(doctor, &sample);
+	if (sample_field_has_captions(&sample, 1) && !sample_field_has_captions(&sample, 0))
+		look_for_field_0(doctor);
 
 	/* A frame without a pair would pass for a flag that has cleared itself. */
 	field = sample.field[1].pairs > sample.field[0].pairs;
