@@ -37,15 +37,16 @@ static void catch_signal(int number)
 }
 
 /* Ends the program, having sent nothing, if the bus is not the doctor's to use. */
-void bus_open(struct bus *bus, unsigned int number)
+void bus_open(struct bus *bus)
 {
 	/* No SA_RESTART: a signal must also end the wait for a typed answer. */
 	struct sigaction action = { .sa_handler = catch_signal };
+	unsigned int number = bus->number;
 	unsigned long functions;
 	char path[32];
 
 	snprintf(path, sizeof(path), "/dev/i2c-%u", number);
-	*bus = (struct bus){ .number = number, .fd = open(path, O_RDWR | O_CLOEXEC) };
+	bus->fd = open(path, O_RDWR | O_CLOEXEC);
 	if (bus->fd < 0 && errno == ENOENT)
 		errx(EXIT_FAILED, "there is no %s: check the number, and \"modprobe i2c-dev\"",
 		     path);

@@ -19,7 +19,7 @@ struct bus {
 	unsigned int transfers;
 };
 
-void bus_open(struct bus *bus, unsigned int number);
+void bus_open(struct bus *bus);
 bool bus_usable(const struct bus *bus);
 const char *bus_strerror(const struct bus *bus);
 int bus_resume(struct bus *bus);

@@ -20,6 +20,7 @@ struct doctor {
 	const struct chip *chip;
 	struct bus bus;
 	struct registers registers;
+	bool guided;
 	bool may_overwrite;
 	bool expanded_read;
 	unsigned int listen_seconds;

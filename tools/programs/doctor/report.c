@@ -51,7 +51,7 @@ void report(const char *subject, enum verdict verdict, const char *format, ...)
 {
 	va_list args;
 
-	if (verdict != FAILED && !bus_usable(checked_bus))
+	if (verdict != FAILED && checked_bus && !bus_usable(checked_bus))
 		return;
 	counts[verdict]++;
 	printf("%-14s %-12s ", subject, verdict_names[verdict]);

@@ -179,14 +179,56 @@ standard_seen_once() {
 	says '^standard +cannot tell +the signal is not steady'
 }
 
-manual_recipe_works() {
-	local recipe
+# lasts 'SETTING...' FLAG_LIFE PAIR_LIFE REGEX...
+lasts() {
+	finds 0 "$1" "^flag life +ok +$2" "^pair life +ok +$3" "${@:4}"
+}
 
-	recipe=$(sed -n '/^ *test -d .*i2c-dev/,/^$/p' Documentation/*.rst)
+dump_is_learnt() {
 	driver bind
-	report=$(bash -ec "$recipe")
-	says '^caption line +ok'
+	v4l2-ctl -d /dev/vbi0 -c pip_x=77,hue=-5,slicer_line=18
+	before=$(tvpip-ctl save -)
 	driver unbind
+	i2cdump -y -r 0x00-0x1d "$BUS" 0x12 c |
+		tvpip-doctor --learn - "$CHIP" --settings "$REPORT.conf"
+	expect "$(<"$REPORT.conf")" "$before"
+}
+
+# gathers STATUS COMMAND...: the driver is bound again, with the settings that it had.
+gathers() {
+	driver bind
+	v4l2-ctl -d /dev/vbi0 -c pip_x=77,pip_enable=1
+	before=$(tvpip-ctl save -)
+	ends "$@"
+	expect "$(tvpip-ctl save -)" "$before"
+	driver unbind
+}
+
+whole_report() {
+	gathers 0 tvpip-doctor --listen 1 --report "$REPORT"
+	says '^Hardware report by tvpip-doctor [0-9]' "^compatible = mitsubishi,$CHIP$" \
+		'^pip_x = 77$' '9420 9420' '0185 c845' 'Request flags: ' '^Total for .* Failed: 0' \
+		'^caption line +ok' '^== Kernel log' '^<[0-9]>.*Signal: present'
+}
+
+interrupt_report() {
+	emu caption_line=0
+	tvpip-doctor --listen 1 --report "$REPORT" &
+	until [[ ! -e /sys/bus/i2c/devices/$DEVICE/driver ]]; do
+		kill -0 $! || return
+		sleep 0.2
+	done
+	sleep 1
+	kill -TERM $!
+	wait $!
+}
+
+report_without_driver() {
+	emu dead=1
+	expect_failure . driver bind
+	ends 4 tvpip-doctor --report "$REPORT"
+	says "^compatible = mitsubishi,$CHIP$" '^\(exit status 3\)' '^answers +FAILED' \
+		"^<[0-9]>.*$CHIP $DEVICE: "
 }
 
 no_readback() {
@@ -334,9 +376,16 @@ one_chip() {
 	scenario "not answering" finds 4 dead=1 '^answers +FAILED' 'no register was written'
 	scenario "found by itself, and all as assumed" all_as_assumed
 
-	scenario "READ_REQ cleared by the status" finds 0 read_req=status '^READ_REQ +ok .* 20h'
-	scenario "READ_REQ timed" finds 0 read_req=timed '^READ_REQ +ok .* itself'
-	scenario "READ_REQ timed, long" finds 0 'read_req=timed read_req_us=30000' '^READ_REQ +ok .* itself'
+	scenario "READ_REQ cleared by the status" lasts read_req=status 'at least' until \
+		'^READ_REQ +ok .* 20h'
+	scenario "READ_REQ timed" lasts read_req=timed '1(6\.|7\.[0-2])' until \
+		'^READ_REQ +ok .* itself, after a time \('
+	scenario "READ_REQ and the pair cleared at vertical sync" \
+		lasts read_req=vsync '1(5\.|6\.[01])' '1(5\.|6\.[01])' '^READ_REQ +ok .* with its pair'
+	scenario "READ_REQ timed, too short for the driver" \
+		finds 1 'read_req=timed read_req_us=10000' '^flag life +MISMATCH +(9|10)\.'
+	scenario "READ_REQ timed, long" lasts 'read_req=timed read_req_us=30000' '(29|30)\.' until \
+		'^READ_REQ +ok .* itself'
 	scenario "READ_REQ cleared by the data, on a lossy, shared bus" \
 		finds 0 'nack_permille=10 hog_period_ms=300 hog_us=25000' '^READ_REQ +ok .* data'
 	scenario "READ_REQ never falls" finds 3 'read_req=timed read_req_us=50000' '^READ_REQ +cannot tell'
@@ -349,7 +398,8 @@ one_chip() {
 
 	scenario "only padding" hears '' '\x80\x80' 1 reverse_bits=1 \
 		'^bit order +MISMATCH' '^byte order +cannot tell'
-	scenario "only XDS" hears '' "$RATING" 1 swap_bytes=1 '^bit order +ok' '^byte order +MISMATCH'
+	scenario "only XDS" hears '' "$RATING" 1 swap_bytes=1 '^bit order +ok' '^byte order +MISMATCH' \
+		'^VCHIP_ONLY +note +field 0 is empty whichever'
 	scenario "gaps" hears '\x94\x20\0\0' '' 3 '' '^byte order +ok' '^READ_REQ +cannot tell'
 	scenario "noise" noise
 	scenario "captions in bursts" bursts_are_no_mismatch
@@ -357,7 +407,11 @@ one_chip() {
 	scenario "swapped pairs, heard only once" \
 		hears "$(frames 54 '\x20\x94')$(frames 300 '\x94\x20')" '' 3 '' '^byte order +cannot tell'
 	scenario "another standard, seen only once" standard_seen_once
-	scenario "the manual's recipe" manual_recipe_works
+	scenario "i2cdump's table gives the settings back" dump_is_learnt
+	scenario "a hardware report has every part" whole_report
+	scenario "a hardware report that is interrupted binds the driver again" \
+		gathers 143 interrupt_report
+	scenario "a hardware report on a chip that never bound" report_without_driver
 	scenario "no signal" finds 3 signal=0 '^signal +cannot tell' '^standard +cannot tell' \
 		'^caption line +cannot tell' '^bit order +cannot tell' '^READ_REQ +cannot tell'
 	scenario "monochrome" finds 3 color=0 '^standard +cannot tell' '^byte order +ok'
