@@ -26,6 +26,32 @@ waits_for_its_supply() {
 	sd -c pip_enable=1
 }
 
+# power_cycle RELEASE_MS: binds a chip whose reset has only just begun. Sets $bind_ms.
+power_cycle() {
+	local began
+
+	echo "$DEVICE" >"$DRIVER/unbind"
+	emu "reset_release_ms=$1" suspend_cuts_power=1
+	suspend_devices
+	began=${EPOCHREALTIME/./}
+	echo "$DEVICE" >"$DRIVER/bind"
+	bind_ms=$(((${EPOCHREALTIME/./} - began) / 1000))
+}
+
+# 100 kOhm and 10 uF take 1.2 s.
+waits_for_a_slow_reset() {
+	local bind_ms ready_ms
+
+	power_cycle 0
+	ready_ms=$bind_ms
+	power_cycle 1200
+	holds "$bind_ms >= 1200 && $bind_ms < 1250 + $ready_ms && $ready_ms < 500"
+	expect_match "$(status_log)" 'bus errors 0,'
+	suspend_devices
+	sd -c pip_x=11
+	emu reset_release_ms=0
+}
+
 settings_survive_suspend() {
 	local before
 
@@ -103,6 +129,8 @@ switched() {
 	check "$CHIP: stays powered while idle" stays_powered_while_idle
 	check "$CHIP: waits for its supply" waits_for_its_supply
 	check "$CHIP: settings survive a suspend in which it cuts its supply" settings_survive_suspend
+	[[ $CHIP == m65617 ]] ||
+		check "$CHIP: waits for a slow reset after it switches its supply on" waits_for_a_slow_reset
 	# Linux does not order the removal of an overlay's regulator and its user.
 	echo "$DEVICE" >"$DRIVER/unbind"
 }
@@ -122,6 +150,8 @@ unswitched() {
 			trusts_a_chip_that_does_not_read_back
 	fi
 	check "$CHIP: unread registers are not said to match, and can be rewritten" claims_no_match
+	[[ $CHIP == m6566[49] ]] ||
+		check "$CHIP: waits for a slow reset on a supply that it cannot see" waits_for_a_slow_reset
 }
 
 # syncs_are MHP0 MVP0 HOW

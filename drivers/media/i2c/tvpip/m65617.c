@@ -138,7 +138,10 @@ static const struct tvpip_chip m65617_chip = {
 	.status = { 0x1c, 4 },
 	.carries_main = true,
 	.needs_decoder_reset = true,
-	/* 100 kOhm and 10 uF take 1.3 s to reach the reset pin's highest threshold. */
+	/*
+	 * 100 kOhm and 10 uF take 1.3 s to reach the reset pin's highest threshold.
+	 * An earlier answer is not trusted, as no read would show that writes were lost.
+	 */
 	.reset_ms = 1500,
 };
 

@@ -4,10 +4,15 @@
  * that differ, and puts them right after a fault.
  */
 
+#include <linux/delay.h>
 #include <linux/string.h>
 
 #include "tvpip-regs.h"
 #include "tvpip-systems.h"
+
+/* 100 kOhm and 10 uF, the only reset circuit that a datasheet gives, take up to 1.3 s. */
+#define SLOWEST_RESET_MS	1500
+#define RESET_POLL_MS		20
 
 static void find_writable(const struct tvpip_chip *chip, unsigned long *writable)
 {
@@ -109,6 +114,25 @@ static int write_settings(struct tvpip_regs *regs, const struct tvpip_settings *
 	return write_in_order(regs, wanted, stale, settings->value[TVPIP_ENABLE]);
 }
 
+/* If the chip never answers, the caller's own access fails next, and reports that. */
+static void wait_for_answer(struct tvpip_bus *bus)
+{
+	ktime_t limit = ktime_add_ms(ktime_get(), SLOWEST_RESET_MS);
+	u32 errors = bus->errors;
+	u8 status;
+
+	while (!tvpip_bus_take(bus)) {
+		int ret = tvpip_bus_read(bus, bus->chip->status.first, &status, 1);
+
+		/* A chip in reset refuses transfers, and that is no fault of the bus. */
+		WRITE_ONCE(bus->errors, errors);
+		tvpip_bus_release(bus);
+		if (!ret || ktime_after(ktime_get(), limit))
+			break;
+		msleep(RESET_POLL_MS);
+	}
+}
+
 /* Unless the chip is up already, readies it for access with every register to be written. */
 int tvpip_regs_power_on(struct tvpip_regs *regs)
 {
@@ -121,6 +145,7 @@ int tvpip_regs_power_on(struct tvpip_regs *regs)
 	if (ret)
 		return ret;
 
+	wait_for_answer(regs->bus);
 	tvpip_regs_forget(regs);
 	/* Whoever had the chip before may have left a write pending. */
 	regs->bus->last_write = ktime_get();
