@@ -22,6 +22,8 @@ static int fake_write(struct rig *rig, const struct i2c_msg *msg)
 		rig->regs[rig->pointer] = msg->buf[i];
 		rig->ever_set[rig->pointer] |= msg->buf[i];
 		rig->written |= BIT_ULL(rig->pointer);
+		if (rig->after_byte)
+			rig->after_byte(rig);
 	}
 
 	return 1;

@@ -35,6 +35,7 @@ struct rig {
 	u8 ever_set[SHEET_REGS];
 	unsigned int writes;
 	unsigned int longest_write;
+	void (*after_byte)(struct rig *rig);
 };
 
 int tvpip_rig_init(struct kunit *test);

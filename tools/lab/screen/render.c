@@ -9,9 +9,6 @@
 #include "render.h"
 #include "view.h"
 
-/* A chip stores the middle of its source, less this much on the left and at the top. */
-#define OVERSCAN	0.065
-
 static void set_color(cairo_t *cr, struct rgb color)
 {
 	cairo_set_source_rgb(cr, color.r, color.g, color.b);
@@ -68,7 +65,7 @@ static cairo_surface_t *stored_picture(const struct view *view, int width, int h
 	cairo_t *cr = cairo_create(surface);
 
 	cairo_scale(cr, 1.0 / view->shrink_x, 1.0 / view->shrink_y);
-	cairo_translate(cr, -OVERSCAN * SCENE_WIDTH, -OVERSCAN * SCENE_HEIGHT);
+	cairo_translate(cr, -view->source_x, -view->source_y);
 	scene_draw(cr, view->inset.scene, view->stored_field);
 	if (view->input_name)
 		scene_label(cr, view->input_name, 78, 104, 30);

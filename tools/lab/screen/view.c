@@ -15,12 +15,15 @@
 #define PIXELS_PER_NS		0.0135
 #define FIRST_PICTURE_LINE	23
 #define ROWS_PER_LINE		2
+#define SYNC_PULSE_NS		4700
 
 /* One period of four times the subcarrier, which clocks every chip's output. */
 #define CLOCK_NS		70
 #define MITSUBISHI_TINT_DEGREES	50.0
 /* The sheets give no thickness. */
 #define MITSUBISHI_BORDER	4
+/* The MC44460 stores the middle of its source, less this much on the left and at the top. */
+#define MC44460_OVERSCAN	0.065
 
 #define get(name)		state_get(state, name)
 
@@ -59,6 +62,16 @@ static void mitsubishi_window(struct view *view, double start_ns, int vxa, int h
 	view->height = vya * ROWS_PER_LINE;
 	view->border_width = MITSUBISHI_BORDER;
 	view->border_height = MITSUBISHI_BORDER;
+}
+
+/* The M65617's formula names no zero. From the end of the sync pulse, it centres the picture. */
+static void mitsubishi_crop(struct view *view, int hx, int hp, int vxs)
+{
+	int start_ns = (4 - hp + (0x3f - hx) * 4) * CLOCK_NS - 2500;
+
+	/* The scene has 525 lines under any standard. */
+	view->source_x = (start_ns + SYNC_PULSE_NS) * PIXELS_PER_NS - 122;
+	view->source_y = (vxs - FIRST_PICTURE_LINE) * ROWS_PER_LINE;
 }
 
 static void m6566x_dacs(struct dacs *dacs, const struct state *state)
@@ -100,6 +113,7 @@ static void m6566x_view(struct view *view, const struct state *state)
 	m6566x_dacs(&view->dacs, state);
 	mitsubishi_window(view, get("HXA") * get("hxa_step_ns"), get("VXA"), get("HYA"),
 			  get("VYA"));
+	mitsubishi_crop(view, get("HX"), get("HP"), get("VXS"));
 	view->has_inset = get("DISP");
 	view->shrink_x = get("SIZE_H") ? 4 : 3;
 	view->shrink_y = get("SIZE_V") ? 4 : 3;
@@ -133,6 +147,9 @@ static void m65617_view(struct view *view, const struct state *state)
 
 	mitsubishi_window(view, get("hxa") * get("hxa_step_ns") + (get("adj") - 4) * CLOCK_NS,
 			  get("vxa"), get("hya"), get("vya"));
+	/* The sheet's hx, hp and vxs for 1/16 are taken to begin where those for 1/9 do. */
+	mitsubishi_crop(view, get("hx") + (get("size-h") ? 0 : 0x19),
+			get("hp") + (get("size-h") ? 0 : 3), get("vxs") - (get("size") ? 2 : 0));
 	view->has_inset = get("disp") || get("bgc");
 	view->shrink_x = get("size-h") ? 3 : 4;
 	view->shrink_y = get("size") ? 4 : 3;
@@ -167,6 +184,8 @@ static void mc44460_window(struct view *view, const struct state *state)
 	view->height = (ninth ? 71 : 54) * ROWS_PER_LINE;
 	view->shrink_x = ninth ? 3 : 4;
 	view->shrink_y = view->shrink_x;
+	view->source_x = MC44460_OVERSCAN * SCENE_WIDTH;
+	view->source_y = MC44460_OVERSCAN * SCENE_HEIGHT;
 	view->x = get("XPS") * SCENE_WIDTH / 64.0;
 	view->y = get("YPS") * view->rows / 64 / ROWS_PER_LINE * ROWS_PER_LINE;
 	view->border_width = 6 * CLOCK_NS * PIXELS_PER_NS;

@@ -28,6 +28,7 @@ struct view {
 	const char *input_name;
 	long long stored_field;
 	double x, y, width, height;
+	double source_x, source_y;	/* what is in the inset's top left corner */
 	int shrink_x, shrink_y;
 
 	bool has_border;

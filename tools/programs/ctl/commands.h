@@ -4,8 +4,9 @@
 #define TVPIP_CTL_COMMANDS_H
 
 #include "programs/lib/device.h"
+#include "programs/lib/paths.h"
 
-#define STORE_DIRECTORY	"/var/lib/tvpip"
+#define STORE_DIRECTORY	LOCALSTATEDIR "/lib/tvpip"
 
 int list_chip(const struct device *device);
 int move_to_corner(const struct device *device, bool right, bool bottom);

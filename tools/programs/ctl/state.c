@@ -122,7 +122,9 @@ static bool moves_inset(const struct settings *old, const struct settings *new)
 		u32 id = new->controls[i].id;
 
 		if ((id == V4L2_CID_TVPIP_X || id == V4L2_CID_TVPIP_Y ||
-		     id == V4L2_CID_TVPIP_SIZE) && new->controls[i].value != old->controls[i].value)
+		     id == V4L2_CID_TVPIP_SIZE || id == V4L2_CID_TVPIP_WIDTH ||
+		     id == V4L2_CID_TVPIP_CROP_WIDTH || id == V4L2_CID_TVPIP_CROP_HEIGHT) &&
+		    new->controls[i].value != old->controls[i].value)
 			return true;
 	}
 	return false;

@@ -30,6 +30,11 @@ is_compliant() {
 	! has_slicer || expect_match "$report" 'test MMAP \(select(, REQBUFS)?\): OK$'
 }
 
+is_compliant_when_cropped() {
+	sd --set-subdev-selection pad=0,target=crop,left=100,top=60,width=340,height=300
+	is_compliant
+}
+
 obeys_v4l2_ctl() {
 	emu writes=0
 	sd -c pip_x=41,pip_y=42
@@ -103,6 +108,25 @@ tries_a_window_without_moving() {
 	expect "$(sd -C pip_size)" 'pip_size: 1 (1/16)'
 }
 
+tries_a_crop_without_cropping() {
+	local crop=pad=0,target=crop,left=100,top=60,width=338,height=301
+
+	sd -c pip_size=0
+	emu writes=0
+	expect_match "$(sd --verbose --try-subdev-selection $crop)" 'Left 100, Top 60, Width 340, Height 300'
+	expect "$(<"$EMU/writes")" ''
+	expect_match "$(sd --get-subdev-selection pad=0,target=crop)" 'Top 36, Width 6.., Height 408'
+}
+
+crops_625_lines() {
+	emu standard=pal-nc
+	vbi -s pal-Nc
+	expect_match "$(sd --get-subdev-selection pad=0,target=crop_bounds)" 'Left 0, Top 0, Width 720, Height 576'
+	expect_match "$(sd --get-subdev-selection pad=0,target=crop_default)" 'Left 26, Top 36, Width 612, Height 408'
+	emu standard=ntsc
+	vbi -s ntsc
+}
+
 sends_control_events() {
 	timeout 5 v4l2-ctl -d "$SUBDEV" --wait-for-event ctrl=pip_y &
 	sleep 0.1
@@ -161,6 +185,7 @@ names_a_missing_chip() {
 
 through_the_core() {
 	check "$CHIP: tries a window without moving" tries_a_window_without_moving
+	[[ $CHIP == mc44460 ]] || check "$CHIP: tries a crop without cropping" tries_a_crop_without_cropping
 	check "$CHIP: sends control events" sends_control_events
 	check "$CHIP: gives register access" gives_register_access
 	check "$CHIP: logs its status" logs_its_status
@@ -182,7 +207,8 @@ one_chip() {
 }
 
 every_standard() {
-	check "$CHIP: passes v4l2-compliance with three crystals" is_compliant
+	check "$CHIP: a source with 625 lines has its own crop bounds" crops_625_lines
+	check "$CHIP: passes v4l2-compliance with three crystals and a crop" is_compliant_when_cropped
 }
 
 main() {

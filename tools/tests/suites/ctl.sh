@@ -65,6 +65,18 @@ round_trip() {
 	expect "$(registers)" "$before"
 }
 
+keeps_a_crop() {
+	rebind
+	tvpip-ctl save /tmp/uncropped
+	sd --set-subdev-selection pad=0,target=crop,left=100,top=60,width=340,height=300
+	tvpip-ctl save "$SAVED"
+	rebind
+	tvpip-ctl restore "$SAVED"
+	expect_match "$(sd --get-subdev-selection pad=0,target=crop)" 'Left 100, Top 60, Width 340, Height 300'
+	tvpip-ctl restore /tmp/uncropped
+	expect_fields '.. (VYA|vya) 68' '.. (VXS|vxs) 41'
+}
+
 # The files in released/ are what 0.1.0 saved, and must never be changed.
 restores_a_released_file() {
 	local file=$ROOT/tools/tests/released/$CHIP.conf
@@ -172,6 +184,7 @@ each_chip() {
 	[[ $CHIP != mc44460 ]] || check "$CHIP: tvpip-ctl set presses a button" presses_a_button
 	check "$CHIP: the corners are just inside the safe area" finds_corners
 	check "$CHIP: a restore shows the inset nowhere but in its place" never_flashes
+	[[ $CHIP != m656@(17|65) ]] || check "$CHIP: a crop is saved, and so is having none" keeps_a_crop
 	check "$CHIP: every lasting control comes back after a rebind, and no other" round_trip
 	check "$CHIP: settings that release 0.1.0 saved come back whole" restores_a_released_file
 }
@@ -376,7 +389,7 @@ documented() {
 	for option in $("tvpip-$1" --help | grep -oE -- '--[a-z-]+'); do
 		expect_match "${page//\\-/-}" "$option"
 	done
-	expect "$("tvpip-$1" --version)" "tvpip-$1 $(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)"
+	expect "$("tvpip-$1" --version)" "tvpip-$1 $(tools/version)"
 }
 
 bad_usage() {

@@ -39,6 +39,11 @@ compose_step() {
 		--get-subdev-selection pad=0,target=compose
 }
 
+default_crop() {
+	sd --get-subdev-selection pad=0,target=crop_default | grep -o 'Left.*Height [0-9]*' |
+		sed 's/, /,/g; s/ /=/g; s/.*/\L&/'
+}
+
 drive_chip() {
 	local dim=,contrast=25 backdrop=pip_background=1
 
@@ -49,6 +54,11 @@ drive_chip() {
 	step on -c pip_enable=1
 	compose_step small "${SIXTEENTH[@]}"
 	compose_step placed "${NINTH[@]}"
+	if [[ $CHIP != mc44460 ]]; then
+		step cropped --set-subdev-selection pad=0,target=crop,left=140,top=78,width=454,height=360 \
+			--get-subdev-selection pad=0,target=compose
+		sd --set-subdev-selection "pad=0,target=crop,$(default_crop)"
+	fi
 	step tinted -c hue=31,pip_border=0
 	step dimmed -c "hue=0,pip_border=1,saturation=0$dim"
 	step frozen -c pip_freeze=1
@@ -132,6 +142,17 @@ compose() {
 	lands off placed "${NINTH[@]}"
 }
 
+# In the source, the green bar ends at pixel 411 and the bars begin in row 370.
+crop() {
+	local x=$(((411 - 140) / 3)) y=$(((370 - 78) / 3))
+
+	draw cropped
+	lands off cropped "$left" "$top" 151 120
+	expect_near "$(color cropped $((x - 2)) $((y + 2)))" '0 191 0' 2
+	expect_near "$(color cropped $((x + 2)) $((y + 2)))" '191 0 191' 2
+	expect_near "$(color cropped $((x + 2)) $((y - 2)))" '12 79 134' 6
+}
+
 # The red bar is 191 0 0, whose luma is 57.
 colors() {
 	local red green blue grey='29 29 29'
@@ -198,7 +219,7 @@ main() {
 	local left top
 
 	for CHIP in "${CHIPS[@]}"; do
-		mkdir -p "${STEPS[@]/#/$SCRATCH/$CHIP/}" "$SCRATCH/$CHIP"/pal_{off,placed}
+		mkdir -p "${STEPS[@]/#/$SCRATCH/$CHIP/}" "$SCRATCH/$CHIP"/{cropped,pal_off,pal_placed}
 	done
 	in_lab --kernel fast --chip m65665 --overlay tools/tests/overlays/other-chips.dtso \
 		--property 'sdtv-standards = <(SDTV_STD_NTSC | SDTV_STD_PAL_Nc)>' -- drive_chips
@@ -207,6 +228,7 @@ main() {
 		check "$CHIP shows the inset in its reference window" reference_window
 		check "$CHIP puts a compose rectangle where it was asked" compose
 		read -r left top _ < <(difference off placed)
+		[[ $CHIP == mc44460 ]] || check "$CHIP shows the part of the source that a crop names" crop
 		check "$CHIP shows tint, saturation and contrast" colors
 		check "$CHIP shows the border" border
 		check "$CHIP shows a freeze" freeze

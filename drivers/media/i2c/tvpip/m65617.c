@@ -34,9 +34,8 @@ static const struct tvpip_field m65617_fields[] = {
 	TVPIP_FIELD(0x04, 5, 5, "wen", 1, TVPIP_FREEZE, .flags = TVPIP_INVERTED),
 	TVPIP_GATE_FIELD(0x04, 4, 4, "test-acc-lvl", 0x17, 0x17),
 	TVPIP_FIELD(0x04, 3, 0, "ydl", 4, TVPIP_LUMA_DELAY),
-	TVPIP_FIELD(0x05, 7, 2, "hx", 0x19, TVPIP_SIZE, TVPIP_CODES(0x19, 0),
-		    .flags = TVPIP_HORIZONTAL),
-	TVPIP_FIELD(0x05, 1, 0, "hp", 3, TVPIP_SIZE, TVPIP_CODES(3, 0), .flags = TVPIP_HORIZONTAL),
+	/* hx is the coarse part and hp the fine part of one position. */
+	TVPIP_FIELD(0x05, 7, 0, "hx,hp", 0x19 << 2 | 3, TVPIP_CAPTURE_X),
 	TVPIP_FIELD(0x06, 7, 7, "free-run", 0, TVPIP_FREE_RUN),
 	TVPIP_FIELD(0x06, 6, 0, "contrast", 0x40, TVPIP_CONTRAST),
 	TVPIP_FIELD(0x07, 7, 6, "lpf-sel", 2, TVPIP_LUMA_BANDWIDTH),
@@ -48,11 +47,10 @@ static const struct tvpip_field m65617_fields[] = {
 	TVPIP_FIELD(0x08, 2, 0, "bgby", 4, TVPIP_BACKGROUND_U),
 	TVPIP_FIELD(0x09, 7, 0, "bstby", 0x57, TVPIP_BURST_U),
 	TVPIP_FIELD(0x0a, 7, 0, "vxa", 0x20, TVPIP_Y),
-	TVPIP_FIELD(0x0b, 7, 0, "vya", 0x44, TVPIP_SIZE, TVPIP_CODES(0x44, 0x33)),
+	TVPIP_FIELD(0x0b, 7, 0, "vya", 0x44, TVPIP_CROP_HEIGHT),
 	TVPIP_FIELD(0x0c, 7, 0, "hxa", 0x08, TVPIP_X),
 	TVPIP_FIELD(0x0d, 7, 6, "ext-bhsel", 3, TVPIP_BURST_SYNC_SOURCE, TVPIP_CODES(0, 2, 3)),
-	TVPIP_FIELD(0x0d, 5, 0, "hya", 0x38, TVPIP_SIZE, TVPIP_CODES(0x38, 0x29),
-		    .flags = TVPIP_HORIZONTAL),
+	TVPIP_FIELD(0x0d, 5, 0, "hya", 0x38, TVPIP_CROP_WIDTH),
 	TVPIP_FIELD(0x0e, 7, 4, "hadj", 0xf, TVPIP_CLAMP_POSITION),
 	TVPIP_FIELD(0x0e, 3, 0, "adj", 4, TVPIP_SWITCH_DELAY),
 	TVPIP_FIELD(0x0f, 7, 3, "y-offset", 0x0f, TVPIP_BRIGHTNESS, .flags = TVPIP_SIGNED),
@@ -79,7 +77,7 @@ static const struct tvpip_field m65617_fields[] = {
 	TVPIP_FIELD(0x14, 5, 0, "color2", 0x3f, TVPIP_CHROMA_OUTPUT),
 	TVPIP_TEST_FIELD(0x15, 7, 7, "test-whv", 0),
 	TVPIP_TEST_FIELD(0x15, 6, 6, "whms", 0),
-	TVPIP_FIELD(0x15, 5, 0, "vxs", 0x29, TVPIP_SIZE, TVPIP_CODES(0x29, 0x2b)),
+	TVPIP_FIELD(0x15, 5, 0, "vxs", 0x29, TVPIP_CAPTURE_Y),
 	TVPIP_TEST_FIELD(0x16, 7, 0, "clr-mod", 0),
 	TVPIP_TEST_FIELD(0x17, 7, 7, "autosel", 0),
 	TVPIP_TEST_FIELD(0x17, 6, 6, "test-clamp", 0),
@@ -130,11 +128,20 @@ static const struct tvpip_chip m65617_chip = {
 	/*
 	 * 12.8 us after the sync edge, then 280 ns a code; hya - 1 such steps wide.
 	 * adj adds 70 ns a code from 4. The next sync edge comes at 63.556 us.
+	 *
+	 * Sampling starts (256 - hx,hp) * 70 ns - 2.5 us after what is assumed to be the
+	 * end of the source's sync pulse, at 4.7 us. The reference for 1/16 is 0. The
+	 * field memory holds 171 samples, three to a step.
 	 */
-	.horizontal = { { 5080 }, 378, { 208, 151 }, .last = { 4 * 126 + 5, 4 * 141 + 5 },
-			.fine = TVPIP_SWITCH_DELAY, .fine_steps = 4 },
-	/* Field line vxa + 17, where the picture is lines 23 to 262; vya lines of each field. */
-	.vertical = { { -1200 }, 200, { 136, 102 }, .last = { 178, 195 } },
+	.horizontal = { { 5080 }, 378, { 208, 151 }, .end = 4 * 181 + 5,
+			.fine = TVPIP_SWITCH_DELAY, .fine_steps = 4,
+			.crop = { { 149620 }, -945, { 0, -0x67 }, { 57, 57 }, .bias = 1 } },
+	/*
+	 * Field line vxa + 17, where the picture is lines 23 to 262; vya lines of each field.
+	 * Sampling starts at field line vxs, whose reference for 1/16 is two more.
+	 */
+	.vertical = { { -1200 }, 200, { 136, 102 }, .end = 246,
+		      .crop = { { -46000 }, 2000, { 0, 2 }, { 69, 52 } } },
 	.status = { 0x1c, 4 },
 	.carries_main = true,
 	.needs_decoder_reset = true,

@@ -48,10 +48,8 @@ static const struct tvpip_field m6566x_fields[] = {
 	TVPIP_FIELD(0x0f, 7, 7, "AUTO_ENABLE", 0, TVPIP_SYSTEM, TVPIP_CODES(0, 0, 0, 1, 1, 1)),
 	TVPIP_FIELD(0x0f, 1, 1, "RFF_FIX", 0, TVPIP_FIELD_FIX),
 	/* While SET_SIZE is clear, the chip picks the window for each size itself. */
-	TVPIP_FIELD(0x11, 6, 0, "HYA", 0x37, TVPIP_SIZE, TVPIP_CODES(0x37, 0x29),
-		    .flags = TVPIP_NEVER_OPENS_GATE | TVPIP_HORIZONTAL),
-	TVPIP_FIELD(0x12, 7, 0, "VYA", 0x44, TVPIP_SIZE, TVPIP_CODES(0x44, 0x33),
-		    .flags = TVPIP_NEVER_OPENS_GATE),
+	TVPIP_FIELD(0x11, 6, 0, "HYA", 0x37, TVPIP_CROP_WIDTH),
+	TVPIP_FIELD(0x12, 7, 0, "VYA", 0x44, TVPIP_CROP_HEIGHT),
 	/* HX is the coarse part and HP the fine part of one position. */
 	TVPIP_FIELD(0x13, 7, 0, "HX,HP", 0x1e << 2, TVPIP_CAPTURE_X),
 	TVPIP_FIELD(0x14, 7, 6, "MVC", 0, TVPIP_SYNC_MASK),
@@ -93,7 +91,8 @@ static const struct tvpip_slicer_map m6566x_slicer = {
 };
 
 /*
- * The geometry is assumed to be the M65617's, with this family's HYA.
+ * The geometry is assumed to be the M65617's, with this family's HYA. The field
+ * memory holds 229 samples, four to a step, of 69 or 52 lines.
  * The range to read back is wide because no single register is sure to differ from its
  * reset value.
  */
@@ -101,8 +100,12 @@ static const struct tvpip_slicer_map m6566x_slicer = {
 	.vendor = "mitsubishi",							\
 	.options = { TVPIP_SLICER_SWAP_BYTES, TVPIP_SLICER_REVERSE_BITS },	\
 	.standards = V4L2_STD_NTSC_M | V4L2_STD_PAL_M | V4L2_STD_PAL_Nc,	\
-	.horizontal = { { 5080, 4080 }, 378, { 204, 151 } },			\
-	.vertical = { { -1200, -1200 }, 200, { 136, 102 } },			\
+	.horizontal = { { 5080, 4080 }, 378, { 204, 151 },			\
+			.crop = { { 149620, 139620 }, -945,			\
+				  .max_steps = { 57, 57 }, .bias = 1 } },	\
+	.vertical = { { -1200, -1200 }, 200, { 136, 102 },			\
+		      .crop = { { -46000, -46000 }, 2000,			\
+				.max_steps = { 69, 52 } } },			\
 	.slicer = &m6566x_slicer,						\
 	.status = { 0x1f, 2 },							\
 	.readback = { 0x03, 8 },							\

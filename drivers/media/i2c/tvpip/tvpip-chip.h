@@ -26,7 +26,7 @@ enum tvpip_setting {
 	TVPIP_FIXED,
 	TVPIP_GATE,
 
-	/* Controls: tvpip-ctrls.c. */
+	/* Controls: tvpip-control-names.h. */
 	TVPIP_ENABLE,
 	TVPIP_SIZE,
 	TVPIP_X,
@@ -98,8 +98,10 @@ enum tvpip_setting {
 	TVPIP_WIDTH,
 	TVPIP_TEST_OUTPUT,
 	TVPIP_CLOCK_OUTPUT,
+	TVPIP_CROP_WIDTH,
+	TVPIP_CROP_HEIGHT,
 
-	/* Devicetree properties: tvpip-board.c. */
+	/* Devicetree properties: tvpip-property-names.h. */
 	TVPIP_RGB_OUTPUT,
 	TVPIP_INVERT_CHROMA,
 	TVPIP_EXPANDED_READ,
@@ -151,8 +153,7 @@ enum tvpip_system {
 #define TVPIP_INVERTED		BIT(0)	/* Counts down as the setting counts up. */
 #define TVPIP_SIGNED		BIT(1)	/* Two's complement. */
 #define TVPIP_CENTRED		BIT(2)	/* Offset binary. */
-#define TVPIP_NEVER_OPENS_GATE	BIT(3)	/* Rests at its reference while the gate is shut. */
-#define TVPIP_HORIZONTAL	BIT(4)	/* TVPIP_WIDTH can stand in for TVPIP_SIZE. */
+#define TVPIP_HORIZONTAL	BIT(3)	/* TVPIP_WIDTH can stand in for TVPIP_SIZE. */
 
 /* In a list of codes: this chip does not have that value of the setting. */
 #define TVPIP_NO_CODE		(-1)
@@ -274,22 +275,41 @@ struct tvpip_slicer_map {
 };
 
 /**
+ * struct tvpip_crop_axis - which part of the source the chip can show
+ * @origin: the edge when TVPIP_CAPTURE_X or _Y is 0, on 525 and on 625 lines, in 1/1000 pixel
+ * @step: its move for each unit of that setting, in 1/1000 pixel; 0 if the chip cannot crop
+ * @shift: for each size, what is added to that setting to give the same edge
+ * @max_steps: for each size, the longest inset that the field memory holds, in steps
+ *	of the inset's position
+ * @bias: what the register for the length holds beyond the number of those steps
+ */
+struct tvpip_crop_axis {
+	s32 origin[2];
+	s32 step;
+	s16 shift[TVPIP_NUM_SIZES];
+	u8 max_steps[TVPIP_NUM_SIZES];
+	u8 bias;
+};
+
+/**
  * struct tvpip_axis - where a position register puts the inset
  * @origin: the edge for code 0 on 525 and on 625 lines, in 1/100 pixel
  * @step: its move for each code, in 1/100 pixel
- * @length: the inset's extent for each size, in pixels
- * @last: if set, for each size the last start that keeps the inset out of the main
- *	picture's sync, as a code or in units of @fine; a later one is held there
+ * @length: the inset's extent for each size without a crop, in pixels
+ * @end: if set, how far the inset's far edge may go before the main picture's sync,
+ *	as a code or in units of @fine; the position is held so that it stays there
  * @fine: if set, a setting that delays the start as well
  * @fine_steps: how many units of @fine make one code
+ * @crop: the same axis in the source
  */
 struct tvpip_axis {
 	s32 origin[2];
 	s32 step;
 	u16 length[TVPIP_NUM_SIZES];
-	u16 last[TVPIP_NUM_SIZES];
+	u16 end;
 	u8 fine;
 	u8 fine_steps;
+	struct tvpip_crop_axis crop;
 };
 
 struct tvpip_range {

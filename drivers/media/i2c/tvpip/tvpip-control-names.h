@@ -111,6 +111,8 @@ static const struct control_info controls[TVPIP_FIRST_PROPERTY] = {
 	PRIVATE(WIDTH, "PIP Width", MENU, widths),
 	PRIVATE(TEST_OUTPUT, "PIP Test Output", MENU, test_outputs),
 	PRIVATE(CLOCK_OUTPUT, "PIP Clock Output", MENU, clock_outputs),
+	PRIVATE(CROP_WIDTH, "PIP Crop Width", INTEGER),
+	PRIVATE(CROP_HEIGHT, "PIP Crop Height", INTEGER),
 };
 
 #endif /* TVPIP_CONTROL_NAMES_H */

@@ -15,6 +15,11 @@ static int largest_code(const struct tvpip_field *field)
 	return GENMASK(field->msb - field->lsb, 0);
 }
 
+static bool is_crop_length(enum tvpip_setting setting)
+{
+	return setting == TVPIP_CROP_WIDTH || setting == TVPIP_CROP_HEIGHT;
+}
+
 static u8 reference(const struct tvpip_variant *variant, const struct tvpip_field *field)
 {
 	if (field->has_pal_ref && variant->fitted != V4L2_STD_NTSC_M)
@@ -114,6 +119,8 @@ void tvpip_limits(const struct tvpip_variant *variant, enum tvpip_setting settin
 	*min = 0;
 	if (setting == TVPIP_WIDTH) {
 		*max = TVPIP_NUM_SIZES;
+	} else if (is_crop_length(setting)) {
+		*max = setting == TVPIP_CROP_WIDTH ? TVPIP_PIXELS : TVPIP_ROWS_625;
 	} else if (trimmed) {
 		*max = largest_code(trimmed) / 2;
 		*min = -*max - 1;
@@ -149,6 +156,8 @@ int tvpip_default(const struct tvpip_variant *variant, enum tvpip_setting settin
 
 	if (!field)
 		return enables_a_field(variant, setting);
+	if (is_crop_length(setting))
+		return 0;
 
 	tvpip_limits(variant, setting, &min, &max);
 	for (int value = min; value <= max; value++)
@@ -159,26 +168,90 @@ int tvpip_default(const struct tvpip_variant *variant, enum tvpip_setting settin
 }
 EXPORT_SYMBOL_GPL(tvpip_default);
 
-/* The size whose width the inset has, when its height is that of @size. */
-int tvpip_width(const struct tvpip_settings *settings, int size)
+/* The size whose scale the inset has in this direction. */
+int tvpip_size(const struct tvpip_settings *settings, enum tvpip_direction direction)
 {
-	return settings->value[TVPIP_WIDTH] ? settings->value[TVPIP_WIDTH] - 1 : size;
+	if (direction == TVPIP_ACROSS && settings->value[TVPIP_WIDTH])
+		return settings->value[TVPIP_WIDTH] - 1;
+
+	return settings->value[TVPIP_SIZE];
+}
+
+/*
+ * The inset's length in steps of its position, on a chip that can crop. A crop's
+ * length is rounded down, so that a change of size cannot push it out of the source.
+ */
+int tvpip_steps(const struct tvpip_chip *chip, const struct tvpip_settings *settings,
+		enum tvpip_direction direction)
+{
+	const struct tvpip_axis *axis = tvpip_axis(chip, direction);
+	int cropped = settings->value[TVPIP_CROP_WIDTH + direction];
+	int size = tvpip_size(settings, direction);
+	int most = axis->crop.max_steps[size];
+
+	/* Both lengths were rounded to whole pixels, which half a pixel makes up for. */
+	if (!cropped)
+		return (axis->length[size] * 100 + 50) / axis->step;
+
+	return clamp((cropped * 100 + 50) / (axis->step * tvpip_shrink(size)), 1, most);
 }
 
 /* TVPIP_X or TVPIP_Y, held where the inset would run into the main picture's sync. */
 int tvpip_position(const struct tvpip_chip *chip, const struct tvpip_settings *settings,
-		   enum tvpip_setting setting)
+		   enum tvpip_direction direction)
 {
-	const struct tvpip_axis *axis = setting == TVPIP_X ? &chip->horizontal : &chip->vertical;
-	int size = settings->value[TVPIP_SIZE];
-	int last = axis->last[setting == TVPIP_X ? tvpip_width(settings, size) : size];
+	const struct tvpip_axis *axis = tvpip_axis(chip, direction);
+	int position = settings->value[TVPIP_X + direction];
+	int end = axis->end;
 
-	if (!last)
-		return settings->value[setting];
+	if (!end)
+		return position;
 	if (axis->fine)
-		last = (last - settings->value[axis->fine]) / axis->fine_steps;
+		end = (end - settings->value[axis->fine]) / axis->fine_steps;
 
-	return min_t(int, settings->value[setting], last);
+	return min_t(int, position, end - tvpip_steps(chip, settings, direction));
+}
+
+static int capture_shift(const struct tvpip_chip *chip, const struct tvpip_settings *settings,
+			 enum tvpip_direction direction)
+{
+	return tvpip_axis(chip, direction)->crop.shift[tvpip_size(settings, direction)];
+}
+
+/* TVPIP_CAPTURE_X or _Y, held where its register ends at this size. */
+int tvpip_capture(const struct tvpip_variant *variant, const struct tvpip_settings *settings,
+		  enum tvpip_direction direction)
+{
+	int shift = capture_shift(variant->chip, settings, direction);
+	int last = largest_code(find_field(variant, TVPIP_CAPTURE_X + direction));
+
+	return clamp(settings->value[TVPIP_CAPTURE_X + direction] + shift, 0, last) - shift;
+}
+
+/* Most settings reach their fields as they are. Those of the geometry depend on each other. */
+static int value_for_chip(const struct tvpip_variant *variant,
+			  const struct tvpip_settings *settings, enum tvpip_setting setting)
+{
+	const struct tvpip_chip *chip = variant->chip;
+	enum tvpip_direction direction;
+
+	switch (setting) {
+	case TVPIP_X:
+	case TVPIP_Y:
+		return tvpip_position(chip, settings, setting - TVPIP_X);
+	case TVPIP_CAPTURE_X:
+	case TVPIP_CAPTURE_Y:
+		direction = setting - TVPIP_CAPTURE_X;
+		return tvpip_capture(variant, settings, direction) +
+		       capture_shift(chip, settings, direction);
+	case TVPIP_CROP_WIDTH:
+	case TVPIP_CROP_HEIGHT:
+		direction = setting - TVPIP_CROP_WIDTH;
+		return tvpip_steps(chip, settings, direction) +
+		       tvpip_axis(chip, direction)->crop.bias;
+	default:
+		return settings->value[setting];
+	}
 }
 
 static u8 field_code(const struct tvpip_variant *variant, const struct tvpip_settings *settings,
@@ -186,17 +259,15 @@ static u8 field_code(const struct tvpip_variant *variant, const struct tvpip_set
 {
 	enum tvpip_setting home = tvpip_field_home(variant, field);
 	enum tvpip_setting trim = field_trim(variant, field);
-	int value = settings->value[home];
+	int value = value_for_chip(variant, settings, home);
 
 	if (home < TVPIP_FIRST_CONTROL)
 		return reference(variant, field);
 	if (field->enabled_by && !settings->value[field->enabled_by])
 		return field->off_code;
 
-	if (home == TVPIP_X || home == TVPIP_Y)
-		value = tvpip_position(variant->chip, settings, home);
 	if (field->flags & TVPIP_HORIZONTAL)
-		value = tvpip_width(settings, value);
+		value = tvpip_size(settings, TVPIP_ACROSS);
 	if (trim)
 		value = clamp(value + settings->value[trim], 0, largest_code(field));
 
@@ -214,13 +285,22 @@ static bool is_behind(const struct tvpip_field *gate, const struct tvpip_field *
 	return field->reg >= gate->gate_first && field->reg <= gate->gate_last;
 }
 
+/* Without a crop the chip is left to pick each size's window. With one it never is. */
+static bool opens_gate(const struct tvpip_variant *variant, const struct tvpip_settings *settings,
+		       const struct tvpip_field *field)
+{
+	if (is_crop_length(field->home))
+		return settings->value[field->home];
+
+	return field_code(variant, settings, field) != field->ref;
+}
+
 /* A gate stays shut, and the chip on its built-in values, until one must differ. */
 static void render_gate(const struct tvpip_variant *variant, const struct tvpip_settings *settings,
 			const struct tvpip_field *gate, u8 *regs)
 {
 	tvpip_for_each_field(variant->chip) {
-		if (is_behind(gate, field) && !(field->flags & TVPIP_NEVER_OPENS_GATE) &&
-		    field_code(variant, settings, field) != field->ref) {
+		if (is_behind(gate, field) && opens_gate(variant, settings, field)) {
 			put_code(regs, gate, 1);
 			return;
 		}

@@ -73,6 +73,31 @@ static int write_stale(struct tvpip_regs *regs, const u8 *wanted, unsigned long 
 	return ret;
 }
 
+/*
+ * Registers go out by address, a position before its length. An inset that moves
+ * towards the main picture's sync must get its new length first, or it would
+ * cover the sync in between.
+ */
+static int write_clear_of_sync(struct tvpip_regs *regs, const u8 *wanted, unsigned long *stale)
+{
+	DECLARE_BITMAP(lengths, TVPIP_NUM_REGS) = { };
+
+	for (int direction = 0; direction < TVPIP_NUM_DIRECTIONS; direction++) {
+		unsigned int position, length;
+
+		if (!tvpip_axis(regs->variant->chip, direction)->end)
+			continue;
+
+		position = tvpip_register_of(regs->variant, TVPIP_X + direction);
+		length = tvpip_register_of(regs->variant, TVPIP_CROP_WIDTH + direction);
+		if (wanted[position] > regs->cache[position] && !test_bit(position, regs->unsure) &&
+		    __test_and_clear_bit(length, stale))
+			__set_bit(length, lengths);
+	}
+
+	return write_stale(regs, wanted, lengths) ?: write_stale(regs, wanted, stale);
+}
+
 /* The inset is hidden first and shown last, so that it never flashes up in a wrong place. */
 static int write_in_order(struct tvpip_regs *regs, const u8 *wanted, unsigned long *stale,
 			  bool shown)
@@ -82,7 +107,7 @@ static int write_in_order(struct tvpip_regs *regs, const u8 *wanted, unsigned lo
 	DECLARE_BITMAP(switching, TVPIP_NUM_REGS) = { };
 
 	if (shown == was_shown || !test_bit(first, stale))
-		return write_stale(regs, wanted, stale);
+		return write_clear_of_sync(regs, wanted, stale);
 
 	if (!regs->variant->chip->single_write) {
 		end = find_next_zero_bit(stale, TVPIP_NUM_REGS, first);
@@ -92,8 +117,8 @@ static int write_in_order(struct tvpip_regs *regs, const u8 *wanted, unsigned lo
 	bitmap_set(switching, first, end - first);
 	bitmap_clear(stale, first, end - first);
 
-	return write_stale(regs, wanted, shown ? stale : switching) ?:
-	       write_stale(regs, wanted, shown ? switching : stale);
+	return write_clear_of_sync(regs, wanted, shown ? stale : switching) ?:
+	       write_clear_of_sync(regs, wanted, shown ? switching : stale);
 }
 
 static int write_settings(struct tvpip_regs *regs, const struct tvpip_settings *settings)

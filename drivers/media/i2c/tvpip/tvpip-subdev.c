@@ -3,6 +3,8 @@
  * The V4L2 sub-device and its media entity.
  */
 
+#include <media/v4l2-rect.h>
+
 #include "tvpip-subdev.h"
 #include "tvpip-systems.h"
 #include "tvpip-window.h"
@@ -216,55 +218,144 @@ static int tvpip_format(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 	return 0;
 }
 
-/* The active window is not kept in a state: the controls are its only record. */
-static struct v4l2_rect active_window(const struct tvpip_std *std)
+/* These go by the status that was last read. */
+static bool crop_is_625(const struct tvpip_std *std)
 {
-	return tvpip_window(std->regs->variant, tvpip_std_main_is_625(std), &std->regs->settings);
+	return tvpip_std_in_use(std) == TVPIP_PAL_N;
+}
+
+static struct v4l2_rect rect_of(const struct tvpip_std *std, const struct tvpip_settings *settings,
+				u32 target)
+{
+	const struct tvpip_variant *variant = std->regs->variant;
+
+	switch (target) {
+	case V4L2_SEL_TGT_CROP:
+		return tvpip_crop(variant, crop_is_625(std), settings);
+	case V4L2_SEL_TGT_CROP_DEFAULT:
+		return tvpip_default_crop(variant, crop_is_625(std), settings);
+	case V4L2_SEL_TGT_CROP_BOUNDS:
+		return tvpip_screen(crop_is_625(std));
+	case V4L2_SEL_TGT_COMPOSE:
+		return tvpip_window(variant, tvpip_std_main_is_625(std), settings);
+	default:
+		return tvpip_screen(tvpip_std_main_is_625(std));
+	}
+}
+
+static bool has_target(struct v4l2_subdev *sd, const struct v4l2_subdev_selection *sel)
+{
+	switch (sel->target) {
+	case V4L2_SEL_TGT_CROP:
+	case V4L2_SEL_TGT_CROP_DEFAULT:
+	case V4L2_SEL_TGT_CROP_BOUNDS:
+		return sel->pad == TVPIP_PAD_INSET &&
+		       tvpip_can_crop(to_subdev(sd)->std->regs->variant->chip);
+	case V4L2_SEL_TGT_COMPOSE:
+	case V4L2_SEL_TGT_COMPOSE_BOUNDS:
+		return sel->pad == TVPIP_PAD_INSET;
+	default:
+		return false;
+	}
+}
+
+/* Only rectangles that are being tried are in a state. The active ones are the controls. */
+static void store_tried(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
+			const struct tvpip_settings *settings)
+{
+	const struct tvpip_std *std = to_subdev(sd)->std;
+
+	*tvpip_state_compose(state, TVPIP_PAD_INSET, sd) =
+		rect_of(std, settings, V4L2_SEL_TGT_COMPOSE);
+	if (tvpip_can_crop(std->regs->variant->chip))
+		*tvpip_state_crop(state, TVPIP_PAD_INSET, sd) =
+			rect_of(std, settings, V4L2_SEL_TGT_CROP);
+}
+
+/* Changes @settings to the size and the crop that are being tried. */
+static void load_tried(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
+		       struct tvpip_settings *settings)
+{
+	const struct v4l2_rect *window = tvpip_state_compose(state, TVPIP_PAD_INSET, sd);
+	const struct v4l2_rect *crop = tvpip_state_crop(state, TVPIP_PAD_INSET, sd);
+	const struct tvpip_std *std = to_subdev(sd)->std;
+	struct v4l2_rect present;
+
+	if (!tvpip_can_crop(std->regs->variant->chip))
+		return;
+
+	settings->value[TVPIP_SIZE] = crop->height > window->height * tvpip_shrink(0);
+	present = rect_of(std, settings, V4L2_SEL_TGT_CROP);
+	if (!v4l2_rect_equal(crop, &present))
+		tvpip_fit_crop(std->regs->variant, crop_is_625(std), crop, 0, settings);
+	tvpip_fit_window(std->regs->variant, tvpip_std_main_is_625(std), window, 0, settings);
 }
 
 static int tvpip_get_selection(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 			       struct v4l2_subdev_selection *sel)
 {
+	bool trying = sel->which == V4L2_SUBDEV_FORMAT_TRY;
+	struct tvpip_settings settings;
 	struct tvpip_subdev *subdev;
 
-	if (sel->pad != TVPIP_PAD_INSET ||
-	    (sel->target != V4L2_SEL_TGT_COMPOSE && sel->target != V4L2_SEL_TGT_COMPOSE_BOUNDS))
+	if (!has_target(sd, sel))
 		return -EINVAL;
 
 	subdev = lock_subdev(sd);
 	tvpip_std_sense_main(subdev->std);
-	if (sel->target == V4L2_SEL_TGT_COMPOSE_BOUNDS)
-		sel->r = tvpip_screen(tvpip_std_main_is_625(subdev->std));
-	else if (sel->which == V4L2_SUBDEV_FORMAT_TRY)
+	settings = subdev->std->regs->settings;
+	if (trying && sel->target == V4L2_SEL_TGT_CROP_DEFAULT)
+		load_tried(sd, state, &settings);
+
+	if (trying && sel->target == V4L2_SEL_TGT_COMPOSE)
 		sel->r = *tvpip_state_compose(state, sel->pad, sd);
+	else if (trying && sel->target == V4L2_SEL_TGT_CROP)
+		sel->r = *tvpip_state_crop(state, sel->pad, sd);
 	else
-		sel->r = active_window(subdev->std);
+		sel->r = rect_of(subdev->std, &settings, sel->target);
 	unlock_subdev(subdev);
 
 	return 0;
 }
 
+static void fit_selection(const struct tvpip_std *std, struct v4l2_subdev_selection *sel,
+			  struct tvpip_settings *settings)
+{
+	struct v4l2_rect before = rect_of(std, settings, V4L2_SEL_TGT_COMPOSE);
+	const struct tvpip_variant *variant = std->regs->variant;
+	bool main_625 = tvpip_std_main_is_625(std);
+
+	if (sel->target == V4L2_SEL_TGT_COMPOSE) {
+		tvpip_fit_window(variant, main_625, &sel->r, sel->flags, settings);
+	} else {
+		tvpip_fit_crop(variant, crop_is_625(std), &sel->r, sel->flags, settings);
+		tvpip_make_room(variant, main_625, &before, settings);
+	}
+	sel->r = rect_of(std, settings, sel->target);
+}
+
 static int tvpip_set_selection(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 			       struct v4l2_subdev_selection *sel)
 {
-	const struct tvpip_regs *regs = to_subdev(sd)->std->regs;
 	struct tvpip_settings settings;
 	struct tvpip_subdev *subdev;
-	bool is_625;
 	int ret = 0;
 
-	if (sel->pad != TVPIP_PAD_INSET || sel->target != V4L2_SEL_TGT_COMPOSE)
+	if (!has_target(sd, sel) ||
+	    (sel->target != V4L2_SEL_TGT_CROP && sel->target != V4L2_SEL_TGT_COMPOSE))
 		return -EINVAL;
 
 	subdev = lock_subdev(sd);
-	is_625 = tvpip_std_sense_main(subdev->std);
-	settings = regs->settings;
-	tvpip_fit_window(regs->variant, is_625, &sel->r, sel->flags, &settings);
-	sel->r = tvpip_window(regs->variant, is_625, &settings);
-	if (sel->which == V4L2_SUBDEV_FORMAT_TRY)
-		*tvpip_state_compose(state, sel->pad, sd) = sel->r;
-	else
+	tvpip_std_sense_main(subdev->std);
+	settings = subdev->std->regs->settings;
+	if (sel->which == V4L2_SUBDEV_FORMAT_TRY) {
+		load_tried(sd, state, &settings);
+		fit_selection(subdev->std, sel, &settings);
+		store_tried(sd, state, &settings);
+	} else {
+		fit_selection(subdev->std, sel, &settings);
 		ret = tvpip_ctrls_apply(subdev->ctrls, &settings);
+	}
 	unlock_subdev(subdev);
 
 	return ret;
@@ -274,7 +365,7 @@ static int tvpip_init_state(struct v4l2_subdev *sd, struct v4l2_subdev_state *st
 {
 	struct tvpip_subdev *subdev = lock_subdev(sd);
 
-	*tvpip_state_compose(state, TVPIP_PAD_INSET, sd) = active_window(subdev->std);
+	store_tried(sd, state, &subdev->std->regs->settings);
 	unlock_subdev(subdev);
 
 	return 0;
