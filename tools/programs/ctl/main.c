@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* tvpip-ctl: list the chips, control the inset, and keep the settings. */
 #include <err.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <getopt.h>
 #include <limits.h>
@@ -10,6 +11,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "programs/lib/block.h"
 #include "programs/lib/cli.h"
 #include "commands.h"
 
@@ -107,6 +109,21 @@ static int place_inset(const char *wanted, char **arguments)
 	errx(EXIT_USAGE, "corner takes " CORNERS);
 }
 
+/* A chip that went away during a block has come back unblanked. This needs no file. */
+static bool keep_block(const struct device *device)
+{
+	struct block block;
+	int blocked = block_resume(device, &block);
+
+	if (blocked < 0)
+		warnx("%s: cannot blank the blocked inset: %s", device->name,
+		      device_strerror(errno));
+	else if (blocked)
+		warnx("%s: the inset stays blanked, because its programme is blocked (%s)",
+		      device->name, block.reason);
+	return blocked >= 0;
+}
+
 /* Of several chips, one that was never saved is no reason to fail the others' restore. */
 static int use_store(const char *wanted, const char *path, bool saving)
 {
@@ -118,11 +135,13 @@ static int use_store(const char *wanted, const char *path, bool saving)
 
 	if (path) {
 		device = device_choose(wanted, false);
-		return act(&device, path);
+		return saving || keep_block(&device) ? act(&device, path) : EXIT_FAILURE;
 	}
 	devices = device_find(wanted, &count);
 	for (size_t i = 0; i < count; i++) {
-		if (saving || store_has_file(&devices[i])) {
+		if (!saving && !keep_block(&devices[i])) {
+			status = EXIT_FAILURE;
+		} else if (saving || store_has_file(&devices[i])) {
 			status |= act(&devices[i], NULL);
 			acted = true;
 		} else {

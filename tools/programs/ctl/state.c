@@ -6,7 +6,6 @@
 #include <string.h>
 #include <sys/ioctl.h>
 
-#include "programs/lib/block.h"
 #include "programs/lib/control.h"
 #include "programs/lib/source.h"
 #include "state.h"
@@ -131,23 +130,6 @@ static bool moves_inset(const struct settings *old, const struct settings *new)
 }
 
 /*
- * A chip that went away during a block has come back unblanked, and its guard
- * starts only after this. The guard will lift the blanking as its own.
- */
-static int resume_block(const struct device *device)
-{
-	struct block block;
-	int muted;
-
-	if (!block_read(device, &block) || block.blanked_by != BLANKED_BY_NOBODY ||
-	    !block_become_guard(device) ||
-	    control_get(device->fd, V4L2_CID_TVPIP_MUTE, &muted) || muted)
-		return 0;
-	block.blanked_by = BLANKED_BY_GUARD;
-	return block_write(device, &block) ? 0 : control_set(device->fd, V4L2_CID_TVPIP_MUTE, 1);
-}
-
-/*
  * The standard goes first, because a capture can refuse it. The chip takes its
  * position a register at a time, so a restore hides an inset that moves.
  */
@@ -159,8 +141,7 @@ static bool apply(const struct device *device, const struct settings *old,
 
 	if (new_standard && ioctl(fd, VIDIOC_S_STD, &new->standards))
 		return fail(device, "change the standard");
-	if (!resume_block(device) &&
-	    !(restoring && moves_inset(old, new) && control_set(fd, V4L2_CID_TVPIP_ENABLE, 0)) &&
+	if (!(restoring && moves_inset(old, new) && control_set(fd, V4L2_CID_TVPIP_ENABLE, 0)) &&
 	    !write_values(fd, new, new))
 		return true;
 
