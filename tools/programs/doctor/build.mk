@@ -5,5 +5,6 @@ PROGRAMS += tvpip-doctor
 tvpip-doctor_SOURCES := $(wildcard programs/doctor/*.c programs/doctor/learn/*.c) \
 	programs/ctl/settings.c programs/ctl/standard.c \
 	$(patsubst %,programs/lib/%.c,cli device file text) $(TABLES_SOURCES)
-tvpip-doctor_CFLAGS := $(TABLES_CFLAGS)
+# A recording can be longer than 2 GiB, on a 32-bit board too.
+tvpip-doctor_CFLAGS := $(TABLES_CFLAGS) -D_FILE_OFFSET_BITS=64
 tvpip-doctor_LIBS := -li2c

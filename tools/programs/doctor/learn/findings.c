@@ -8,7 +8,7 @@
 
 #define ANY_OTHER	(-1)
 
-enum condition { ALWAYS, WHILE_SMALL, WHILE_PAL, WHILE_FIXED_PAL };
+enum condition { ALWAYS, WHILE_LARGE, WHILE_SMALL, WHILE_PAL, WHILE_FIXED_PAL };
 
 /*
  * A field whose value in a working TV bears on an assumption. What the driver would
@@ -23,7 +23,7 @@ static const struct clue {
 } clues[] = {
 	{ "A2", "m65664", "YDL", 0xa, 1 },
 	{ "A2", "m65664", "ADJ", 4 },
-	{ "A2", "m65664", "HYA", 0x27, 1 },
+	{ "A2", "m65664", "HYA", 0x27, 1, WHILE_LARGE },
 	{ "A3", NULL, "HYA", ANY_OTHER, 2, WHILE_SMALL },
 	{ "A3", NULL, "VYA", ANY_OTHER, 2, WHILE_SMALL },
 	{ "A4", NULL, "TINT", 0x20, 12 },
@@ -128,8 +128,9 @@ static bool holds(const struct fit *fit, enum condition condition)
 {
 	enum tvpip_system system = fit->settings.value[TVPIP_SYSTEM];
 
-	if (condition == WHILE_SMALL)
-		return fit->settings.value[TVPIP_SIZE] && !fit->settings.value[TVPIP_WIDTH];
+	if (condition == WHILE_LARGE || condition == WHILE_SMALL)
+		return fit->settings.value[TVPIP_SIZE] == (condition == WHILE_SMALL) &&
+		       !fit->settings.value[TVPIP_WIDTH];
 	if (condition == WHILE_FIXED_PAL)
 		return system == TVPIP_PAL_M || system == TVPIP_PAL_N;
 	return condition == ALWAYS || system != TVPIP_NTSC;

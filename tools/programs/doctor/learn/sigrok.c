@@ -17,7 +17,7 @@
 
 #define MAX_WORDS		32
 #define MAX_LISTED_ADDRESSES	12
-#define ADVICE			"decode it again with -A i2c=addr-data"
+#define ADVICE			"if they were left out, decode it with -A i2c=addr-data"
 
 static const struct {
 	const char *words[2];
@@ -202,12 +202,12 @@ void sigrok_finish(struct sigrok *sigrok, const char *path)
 
 	settle_unanswered(sigrok);
 	if (!seen[ADDRESS_WRITE] && !seen[ADDRESS_READ])
-		errx(EXIT_FAILED, "%s: the annotations have no addresses: " ADVICE, path);
+		errx(EXIT_FAILED, "%s: it has no addresses; " ADVICE, path);
 	if (!sigrok->addressed[BUS_ADDRESS])
 		reject_addresses(sigrok, path);
 	if (!sigrok->traffic->transfers)
 		errx(EXIT_FAILED, "%s: 0x%02x never acknowledges: record the TV's side of the bus",
 		     path, BUS_ADDRESS);
 	if (!seen[ADDRESS_WRITE] || !seen[DATA_WRITE])
-		errx(EXIT_FAILED, "%s: the annotations have no written data: " ADVICE, path);
+		errx(EXIT_FAILED, "%s: it has no written data; " ADVICE, path);
 }
