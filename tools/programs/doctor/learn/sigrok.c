@@ -40,13 +40,14 @@ struct words {
 	int count;
 };
 
+/* The row "Address/Data" is one word, or "Address/Data: Write" would hold a "Data write". */
 static void split(struct words *words, const char *line)
 {
 	size_t length = strcspn(line, "#");
 
 	words->count = 0;
 	for (size_t i = 0; i < length; i++) {
-		words->text[i] = isalnum(line[i]) ? line[i] : '\0';
+		words->text[i] = isalnum(line[i]) || line[i] == '/' ? line[i] : '\0';
 		if (words->text[i] && !(i && words->text[i - 1]) && words->count < MAX_WORDS)
 			words->word[words->count++] = &words->text[i];
 	}
@@ -71,6 +72,9 @@ static enum annotation classify(const struct words *words, const char **value)
 			if (!is(words, at, names[i].words[0]))
 				continue;
 			*value = at + 2 <= last ? words->word[at + 2] : "";
+			/* The direction's bit has the address's class: "address-write: Write". */
+			if (is(words, at + 2, names[i].words[1]))
+				return BIT_OR_DIRECTION;
 			/* The second word of the others is a short form, which may follow. */
 			if (names[i].kind <= DATA_READ ? has_second : at + has_second == last)
 				return names[i].kind;
