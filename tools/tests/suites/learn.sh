@@ -86,6 +86,13 @@ edited() {
 	bus "$M65617_BUS"$'\n'"$REFUSED" | sed "$1" | iconv -f UTF-8 -t "${2:-UTF-8}"
 }
 
+# exported SCRIPT [ENCODING]: as PulseView writes it, with each row's name and in order of time.
+exported() {
+	decoded "$REFUSED" --protocol-decoder-samplenum | sort -sn |
+		sed "s/i2c-1\(: [01]\)\$/I²C: Bits\1/; s|i2c-1|I²C: Address/Data|; $1" |
+		iconv -f UTF-8 -t "${2:-UTF-8}"
+}
+
 cut_short() {
 	edited ''
 	printf 'i2c-1: %s\n' Start 'Address write: 12' ACK 'Data write: 0C' ACK
@@ -105,9 +112,10 @@ forms() {
 			decoded "$REFUSED" -A "i2c=address-write:data-write:$choice"
 	done
 	check "learn: sigrok-cli, writes only" is_the_m65617 decoded '' -A i2c=address-write:data-write
-	check "learn: PulseView's export" is_the_m65617 edited 's|i2c-1|13-20 I²C: Address/Data|'
-	check "learn: PulseView's export in Windows-1252" is_the_m65617 \
-		edited 's|i2c-1|13-20 I²C: Address/Data|; s/$/\r/' CP1252
+	check "learn: PulseView's export" is_the_m65617 exported ''
+	check "learn: PulseView's export in Windows-1252" is_the_m65617 exported 's/$/\r/' CP1252
+	check "learn: PulseView's export with classes in place of rows" is_the_m65617 \
+		exported 's|Address/Data: Write|address-write: Write|; s|Address/Data: Read|Address read: Read|'
 	check "learn: PulseView's export, quoted and with short forms" is_the_m65617 \
 		edited 's/i2c-1: \(.*\)/"I²C","\1"/; s/"ACK"/&,"A"/; s/"Data write: \(..\)"/&,"DW: \1","\1"/'
 	check "learn: UTF-16 with CRLF, as PowerShell saves it" is_the_m65617 edited 's/$/\r/' UTF-16
@@ -139,6 +147,11 @@ findings() {
 	check "learn: a value behind a shut gate is not taken" learns m65665 \
 		"$M65665_BUS"$'\n12 w 15 12' 'LINE_NUM is 12h, .* no effect while SET_VCHIP' \
 		'^slicer_line = 17$' '!^A9'
+	check "learn: a value behind one of the M65617's default gates is not taken" learns m65617 \
+		"$M65617_BUS"$'\n12 w 03 23\n12 w 14 3f 00\n12 w 1b 97' '^14h<6> +MISMATCH +dft-wtg is 0h' \
+		'vxs is 0h, .* no effect while dft-wtg' '^pip_capture_y = 41$' '!burst-v'
+	check "learn: the M65665's FVJDGSEL, which SET_SIZE does not guard, is named" learns m65665 \
+		"$M65665_BUS"$'\n12 w 11 b7' '^11h<7> +MISMATCH +FVJDGSEL is 1h'
 	check "learn: a frozen inset is noted and not saved" learns m65665 \
 		"$M65665_BUS"$'\n12 w 00 80' 'WEN is 0h: the inset is frozen' '!pip_freeze'
 	check "learn: the PAL references ask for crystals" learns m65665 \

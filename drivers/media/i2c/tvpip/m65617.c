@@ -5,7 +5,9 @@
 
 #include "tvpip-chip.h"
 
-#define GATE_OPEN	"keeps its registers in effect"
+/* A gate that the driver keeps open, and the registers whose settings it guards. */
+#define GATE_OPEN(_first, _last) \
+	"keeps its registers in effect", .gate_first = (_first), .gate_last = (_last)
 #define PRESCRIBED	"the datasheet allows no other value"
 
 static const struct tvpip_field m65617_fields[] = {
@@ -73,7 +75,7 @@ static const struct tvpip_field m65617_fields[] = {
 	TVPIP_TEST_FIELD(0x13, 6, 6, "test-sel180d", 0),
 	TVPIP_FIELD(0x13, 5, 0, "bgpx", 0x1d, TVPIP_BURST_GATE_OUTPUT),
 	TVPIP_TEST_FIELD(0x14, 7, 7, "teg-vbrin", 0),
-	TVPIP_FIXED_FIELD(0x14, 6, 6, "dft-wtg", 1, GATE_OPEN),
+	TVPIP_FIXED_FIELD(0x14, 6, 6, "dft-wtg", 1, GATE_OPEN(0x15, 0x15)),
 	TVPIP_FIELD(0x14, 5, 0, "color2", 0x3f, TVPIP_CHROMA_OUTPUT),
 	TVPIP_TEST_FIELD(0x15, 7, 7, "test-whv", 0),
 	TVPIP_TEST_FIELD(0x15, 6, 6, "whms", 0),
@@ -92,14 +94,14 @@ static const struct tvpip_field m65617_fields[] = {
 	TVPIP_FIELD(0x1a, 7, 4, "ht", 7, TVPIP_DISPLAY_TIMING),
 	TVPIP_FIXED_FIELD(0x1a, 3, 2, "bpfsel", 0, PRESCRIBED),
 	TVPIP_FIELD(0x1a, 1, 0, "sync", 3, TVPIP_MAIN_SYNC_THRESHOLD),
-	TVPIP_FIXED_FIELD(0x1b, 7, 7, "dft-clr", 1, GATE_OPEN),
+	TVPIP_FIXED_FIELD(0x1b, 7, 7, "dft-clr", 1, GATE_OPEN(0x16, 0x16)),
 	TVPIP_FIELD(0x1b, 6, 6, "pin29oe", 0, TVPIP_CLOCK_OUTPUT, TVPIP_CODES(0, 1, 1)),
 	TVPIP_FIELD(0x1b, 5, 5, "pin29osel", 0, TVPIP_CLOCK_OUTPUT, TVPIP_CODES(0, 0, 1)),
-	TVPIP_FIXED_FIELD(0x1b, 4, 4, "dft-clevel", 1, GATE_OPEN),
-	TVPIP_FIXED_FIELD(0x1b, 3, 3, "dft-syncbst", 1, GATE_OPEN),
-	TVPIP_FIXED_FIELD(0x1b, 2, 2, "dft-sg", 1, GATE_OPEN),
-	TVPIP_FIXED_FIELD(0x1b, 1, 1, "dft-misc", 1, GATE_OPEN),
-	TVPIP_FIXED_FIELD(0x1b, 0, 0, "dft-bl", 1, GATE_OPEN),
+	TVPIP_FIXED_FIELD(0x1b, 4, 4, "dft-clevel", 1, GATE_OPEN(0x12, 0x12)),
+	TVPIP_FIXED_FIELD(0x1b, 3, 3, "dft-syncbst", 1, GATE_OPEN(0x19, 0x19)),
+	TVPIP_FIXED_FIELD(0x1b, 2, 2, "dft-sg", 1, GATE_OPEN(0x13, 0x13)),
+	TVPIP_FIXED_FIELD(0x1b, 1, 1, "dft-misc", 1, GATE_OPEN(0x11, 0x11)),
+	TVPIP_FIXED_FIELD(0x1b, 0, 0, "dft-bl", 1, GATE_OPEN(0x10, 0x10)),
 	{ }
 };
 

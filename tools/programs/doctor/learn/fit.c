@@ -17,26 +17,42 @@
 /* More than the square of any distance between two codes, several times over. */
 #define MISS_COST	1000000
 
+/* A fixed field counts as unguarded, as a gate's registers hold some that it does not guard. */
 const struct tvpip_field *fit_gate_of(const struct tvpip_chip *chip,
 				      const struct tvpip_field *guarded)
 {
 	tvpip_for_each_field(chip)
-		if (field->home == TVPIP_GATE && guarded->reg >= field->gate_first &&
-		    guarded->reg <= field->gate_last)
+		if (field->gate_last && guarded->reg >= field->gate_first &&
+		    guarded->reg <= field->gate_last && guarded->home != TVPIP_FIXED)
 			return field;
 	return NULL;
 }
 
-/* Behind a shut gate the chip uses its references, whatever was written. */
-static void apply_gates(struct image *image, const struct tvpip_chip *chip)
+/* The TV's code in the first field that follows @setting. */
+static u8 code_of(const struct tvpip_chip *chip, const struct image *tv, enum tvpip_setting setting)
 {
-	tvpip_for_each_field(chip) {
-		const struct tvpip_field *gate = fit_gate_of(chip, field);
+	tvpip_for_each_field(chip)
+		if (field->home == setting)
+			return image_code(tv, field);
+	return 0;
+}
 
-		if (!gate || !image->writes[gate->reg] || image_code(image, gate))
-			continue;
-		image->value[field->reg] &= ~GENMASK(field->msb, field->lsb);
-		image->value[field->reg] |= field->ref << field->lsb;
+/* Behind a shut gate the chip uses its references, whatever was written. */
+static void apply_gates(struct image *image, const struct tvpip_variant *variant)
+{
+	struct tvpip_settings settings;
+	u8 references[TVPIP_NUM_REGS];
+
+	tables_defaults(variant, &settings);
+	settings.value[TVPIP_SIZE] = code_of(variant->chip, image, TVPIP_SIZE);
+	tvpip_render(variant, &settings, references);
+
+	tvpip_for_each_field(variant->chip) {
+		const struct tvpip_field *gate = fit_gate_of(variant->chip, field);
+		u8 mask = GENMASK(field->msb, field->lsb), *value = &image->value[field->reg];
+
+		if (gate && image->writes[gate->reg] && !image_code(image, gate))
+			*value = (*value & ~mask) | (references[field->reg] & mask);
 	}
 }
 
@@ -170,14 +186,6 @@ static void fit_variant(struct fit *fit)
 	}
 }
 
-static bool has_rgb_output(const struct tvpip_chip *chip, const struct image *tv)
-{
-	tvpip_for_each_field(chip)
-		if (field->home == TVPIP_RGB_OUTPUT)
-			return image_code(tv, field);
-	return false;
-}
-
 /*
  * Some references change once a board has a PAL crystal. Unless the TV uses one,
  * nothing shows which it has, and @fit->variant.fitted then names them all.
@@ -187,10 +195,10 @@ void fit_registers(struct fit *fit, const struct tvpip_chip *chip, const struct 
 	struct fit with_pal;
 
 	*fit = (struct fit){
-		.variant = { chip, V4L2_STD_NTSC_M, has_rgb_output(chip, tv) },
+		.variant = { chip, V4L2_STD_NTSC_M, code_of(chip, tv, TVPIP_RGB_OUTPUT) },
 		.wanted = *tv,
 	};
-	apply_gates(&fit->wanted, chip);
+	apply_gates(&fit->wanted, &fit->variant);
 	with_pal = *fit;
 	fit_variant(fit);
 	if (chip->standards == V4L2_STD_NTSC_M)
