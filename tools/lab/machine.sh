@@ -39,7 +39,8 @@ write_settings() {
 	out=$(realpath -- "$out")
 	ln -s "$out" "$run/out"
 	{
-		printf 'export %s=%q\n' ROOT "$1" CHIP "$chip" LAB_OUT "${2:-$out}" TERM "${TERM:-dumb}"
+		printf 'export %s=%q\n' ROOT "$1" CHIP "$chip" LAB_OUT "${2:-$out}" TERM "${TERM:-dumb}" \
+			ONLY "${ONLY-}"
 		declare -p command emulator_options emu_settings unbound gcov terminal rows columns
 	} >"$run/settings"
 }

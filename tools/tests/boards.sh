@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2154
 # Runs a suite's functions on many boards in one boot, by swapping overlays.
 # A boot costs as much as dozens of checks.
 
@@ -27,12 +27,35 @@ board() {
 	echo "on_board $boards $chip $(printf '%q ' "${@:2}")" >>"$SCRATCH/plan"
 }
 
+plug_board() {
+	cat "$board_overlay" >"$BUSES/overlay" || exit
+	board_is_used=0
+}
+
+# A check that failed may have left overlays of its own on top.
+unplug_board() {
+	# Linux does not order the removal of an overlay's regulator and its user.
+	[[ ! -e $DRIVER/$DEVICE ]] || echo "$DEVICE" >"$DRIVER/unbind"
+	echo 1 >"$BUSES/overlay_remove" || exit
+	while echo 1 >"$BUSES/overlay_remove"; do :; done 2>/dev/null
+}
+
+before_check() {
+	if ((board_is_used && last_check_status)); then
+		unplug_board
+		plug_board
+	fi
+	[[ -z ${board_overlay-} ]] || board_is_used=1
+}
+
 on_board() {
+	local board_overlay=$SCRATCH/$1.dtbo board_is_used
+
 	export CHIP=$2
 	DRIVER=/sys/bus/i2c/drivers/$CHIP
-	cat "$SCRATCH/$1.dtbo" >"${EMU%/*}/overlay" || exit
+	plug_board
 	"${@:3}"
-	echo 1 >"${EMU%/*}/overlay_remove" || exit
+	unplug_board
 }
 
 follow_plan() {

@@ -98,13 +98,6 @@ if [[ ${EMU-} ]]; then
 	}
 fi
 
-# holds EXPRESSION: the arithmetic EXPRESSION is true.
-holds() {
-	(($1)) && return
-	echo "not true: $1" >&2
-	return 1
-}
-
 # status_log [NODE...]: what the driver logs for VIDIOC_LOG_STATUS.
 status_log() {
 	local node

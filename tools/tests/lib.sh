@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # What every test suite sources, on the host and again inside the lab.
 #
 # A suite defines main() for the host side and ends with: suite_main "$@"
@@ -14,17 +14,30 @@ COMPLAINT_TAINTS=$((1 << 5 | 1 << 7 | 1 << 9))
 
 checks=0
 inside_lab=0
+last_check_status=0
 
-# check NAME COMMAND...: one result. COMMAND runs in a subshell with errexit on.
+# is_wanted NAME: it contains $ONLY, as text or as an extended regular expression.
+is_wanted() {
+	[[ $1 == *"${ONLY-}"* || $1 =~ $ONLY ]]
+}
+
+# check NAME COMMAND...: one result. COMMAND runs in a subshell with errexit on, and
+# with $seed made from NAME. Whatever it leaves running is killed.
 # Bash ignores errexit to the left of && and || and in conditions, so call
 # check, and whatever calls it, as a plain statement.
 check() {
+	((++checks))
+	is_wanted "$1" || return 0
+	setup "$@"
+}
+
+# setup NAME COMMAND...: a check that later ones depend on, so ONLY= does not skip it.
+setup() {
 	local - check_name=$1 check_log=$CHECK_LOGS/$BASHPID check_status check_violations
-	local check_depth=$((BASH_SUBSHELL + 1)) check_can_fail=0
+	local check_depth=$((BASH_SUBSHELL + 1)) check_can_fail=0 check_mark check_start
 
 	set +e
 	shift
-	((++checks))
 	# The ERR trap is ignored wherever errexit is.
 	trap 'check_can_fail=1' ERR
 	false
@@ -33,29 +46,68 @@ check() {
 		echo "not ok - $check_name: called from a condition, where it could not fail"
 		return
 	fi
+	before_check
 	if ((inside_lab)); then
 		count_violations
-		check_violations=$violations
-		echo "lab: check $BASHPID.$checks starts" >/dev/kmsg
+		check_violations=$violations check_start="lab: a check starts at $EPOCHREALTIME"
+		echo "$check_start" >/dev/kmsg
 	fi
+	exec {check_mark}>"$check_log"
 	(
-		set -e
+		set -eE
 		shopt -s inherit_errexit
-		set -E
+		seed_from "$check_name"
+		unset ONLY
 		trap 'report_error $? "$BASH_COMMAND"' ERR
 		"$@"
-	) >"$check_log" 2>&1
+	) >&"$check_mark" 2>&1
 	check_status=$?
+	exec {check_mark}>&-
+	kill_holders "$check_mark" "$check_log"
 	if ((inside_lab)); then
-		lab_stayed_healthy "$check_violations" >>"$check_log" || check_status=1
+		lab_stayed_healthy "$check_violations" "$check_start" >>"$check_log" || check_status=1
 	fi
 
+	last_check_status=$check_status
 	if ((check_status == 0)); then
 		echo "ok - $check_name"
 	else
 		echo "not ok - $check_name"
-		sed 's/^/#   /' "$check_log"
+		awk '{ print "#   " $0 }' "$check_log"
 	fi
+}
+
+# A suite may redefine this, to undo what a check can leave behind.
+before_check() {
+	:
+}
+
+# seed_from TEXT: sets $seed, from 1 to 999,983, and seeds $RANDOM.
+seed_from() {
+	local at code
+
+	for ((at = seed = 0; at < ${#1}; at++)); do
+		LC_ALL=C printf -v code %d "'${1:at:1}"
+		seed=$(((seed * 131 + code) % 999983))
+	done
+	RANDOM=$((++seed))
+}
+
+# kill_holders DESCRIPTOR FILE: ends each process that has inherited it, and waits.
+# This finds orphans and other process groups too, and starts no process.
+kill_holders() {
+	local link process
+
+	for link in /proc/[0-9]*/fd/"$1"; do
+		[[ $link -ef $2 ]] || continue
+		process=${link%/fd/*}
+		kill -KILL "${process#/proc/}" || continue
+		while grep -q '^State:.[^ZX]' "$process/status"; do
+			sleep 0.01
+		done
+		# It may have forked meanwhile.
+		kill_holders "$@"
+	done 2>/dev/null
 }
 
 # report_error STATUS COMMAND: say where a check ended. Its subshells keep quiet,
@@ -72,7 +124,7 @@ report_error() {
 	done
 }
 
-# lab_stayed_healthy VIOLATIONS_BEFORE
+# lab_stayed_healthy VIOLATIONS_BEFORE FIRST_LINE_OF_LOG
 lab_stayed_healthy() {
 	local log
 
@@ -84,8 +136,7 @@ lab_stayed_healthy() {
 	# Reading the log takes a process. A complaint that taints nothing still fails the boot.
 	(($(</proc/sys/kernel/tainted) & COMPLAINT_TAINTS)) || return 0
 	log=$(dmesg)
-	[[ $log =~ $KERNEL_COMPLAINT ]] || return 0
-	[[ $log =~ "lab: check $BASHPID.$checks starts"(.*) ]] && log=${BASH_REMATCH[1]}
+	[[ $log =~ "$2"(.*) ]] && log=${BASH_REMATCH[1]}
 	[[ $log =~ $KERNEL_COMPLAINT ]] || return 0
 	echo "the kernel warned: $log"
 	return 1
@@ -122,6 +173,24 @@ expect_failure() {
 	expect_match "$failure_output" "$failure_regex"
 }
 
+# holds EXPRESSION: the arithmetic EXPRESSION is true, and each name in it holds a number.
+holds() {
+	local holds_rest=$1 holds_name holds_values=''
+
+	while [[ $holds_rest =~ (^|[^[:alnum:]_#])([[:alpha:]_][[:alnum:]_]*)(.*) ]]; do
+		holds_name=${BASH_REMATCH[2]} holds_rest=${BASH_REMATCH[3]}
+		[[ $1 != *"($holds_name = "* ]] || continue
+		if [[ ${!holds_name-} != ?(-)[0-9]* ]]; then
+			echo "$holds_name holds no number, in: $1" >&2
+			return 1
+		fi
+		holds_values+=" $holds_name=${!holds_name}"
+	done
+	(($1)) && return
+	echo "not true: $1${holds_values:+, with$holds_values}" >&2
+	return 1
+}
+
 # silent COMMAND...: it succeeds, and has nothing to say. Many checkers report
 # what they find with status 0.
 silent() {
@@ -148,6 +217,29 @@ in_lab() {
 	return "$status"
 }
 
+# Copies the results, gives each failure the command that repeats it, and fails if one did.
+report_results() {
+	local line name again status=0
+
+	case $SUITE in
+	*/suites/*) again="make test SUITES=$(basename "$SUITE" .sh)" ;;
+	*/parts/*) again="make test-matrix PARTS=$(basename "$SUITE" .sh)" ;;
+	*) again="make test SUITES=${SUITE#"$ROOT"/}" ;;
+	esac
+	while IFS= read -r line || [[ $line ]]; do
+		name=${line#*ok - }
+		[[ $line != 'ok - '* ]] || is_wanted "$name" || continue
+		echo "$line"
+		case $line in
+		'not ok - the lab runs '*) echo "# again: $again" ;;
+		'not ok - '*) echo "# again: $again ONLY=${name@Q}" ;;
+		*) continue ;;
+		esac
+		status=1
+	done
+	return "$status"
+}
+
 suite_main() {
 	if [[ ${1-} == --inside ]]; then
 		inside_lab=1 SCRATCH=$LAB_OUT CHECK_LOGS=/dev/shm
@@ -164,5 +256,6 @@ suite_main() {
 	SCRATCH=$CHECK_LOGS/scratch
 	mkdir "$SCRATCH"
 	cd "$ROOT" || exit
-	main "$@"
+	main "$@" | report_results
+	((PIPESTATUS[0] == 0 && PIPESTATUS[1] == 0))
 }

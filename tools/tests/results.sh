@@ -11,7 +11,7 @@ run_one() {
 	"${command[@]}" </dev/null >"$log" 2>&1 || status=$?
 	if ((status)) && ! grep -aq '^not ok - ' "$log"; then
 		printf '\nnot ok - %s ended with status %d\n' "$name" "$status" >>"$log"
-	elif ! grep -aqE '^(not )?ok - ' "$log"; then
+	elif [[ -z ${ONLY-} ]] && ! grep -aqE '^(not )?ok - ' "$log"; then
 		printf '\nnot ok - %s printed no result\n' "$name" >>"$log"
 	fi
 	{
@@ -47,7 +47,8 @@ run_all() (
 	passed=$(cat "$logs"/*.log | grep -ac '^ok - ') || true
 	failed=$(cat "$logs"/*.log | grep -ac '^not ok - ') || true
 	echo
-	grep -ah '^not ok - ' "$logs"/*.log || true
+	grep -ahE '^(not ok -|# again:) ' "$logs"/*.log || true
+	((passed + failed)) || echo "no check's name matches ONLY=${ONLY-}"
 	echo "$passed passed, $failed failed"
 	((passed > 0 && failed == 0))
 )

@@ -204,7 +204,7 @@ main() {
 
 	check "make demo shows registers, captions, a rating and two pictures" demo_shows_the_job
 	check "make demo says so when a chip has no slicer" demo_without_slicer
-	check "make run fails with its command" run_awkward_command
+	setup "make run fails with its command" run_awkward_command
 	check "standard output is the command's, byte for byte" cmp "$SCRATCH"/{bytes,stdout}
 	check "quotes, spaces and dollars reach the command" said '^a  b \$\(x\) "#" \\ m65669 m65669$'
 	check "captions play from a path with quotes, spaces and dollars" said ' c8 49 '

@@ -102,7 +102,7 @@ main() {
 	local page example
 
 	PAGES=(README.md Documentation/*.rst)
-	check "every example says how it is to be tested" extract "$SCRATCH/examples" "${PAGES[@]}"
+	setup "every example says how it is to be tested" extract "$SCRATCH/examples" "${PAGES[@]}"
 	check "a bad example is caught" catches_bad_examples
 	check "the manual, the packages and the programs give one version" versions_agree
 	for example in "$SCRATCH"/examples/*.host; do

@@ -13,7 +13,7 @@ build() {
 main() {
 	local fixed_addresses=(setarch -R)
 
-	check "the native tests build" build
+	setup "the native tests build" build
 	# Some kernels randomize addresses more widely than the sanitizer can cope with.
 	setarch -R true 2>/dev/null || fixed_addresses=()
 	"${fixed_addresses[@]}" "$SCRATCH/native"
