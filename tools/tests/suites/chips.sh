@@ -82,7 +82,7 @@ agrees_with_the_emulator() {
 }
 
 the_manual_lists_its_fields() {
-	sed -n "/^${CHIP^^}\$/,/^M[0-9C]*\$/s/^   \(..h \)/\1/p" "$ROOT/Documentation/registers.rst" |
+	tvpip-registers | sed -n "/^${CHIP^^}\$/,/^M[0-9C]*\$/s/^   \(..h \)/\1/p" |
 		diff - "/sys/kernel/debug/tvpip-$DEVICE/fields"
 }
 
