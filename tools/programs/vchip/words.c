@@ -167,11 +167,11 @@ static enum kind read_name(struct reader *reader)
 	return exported || strncmp(name, NAME, length) ? LOOSE : EXACT;
 }
 
-/* Another variable with such a value is likely to be a misspelt OPTIONS. */
+/* Another variable with such a value is likely to be a misspelt OPTIONS. But C is a locale. */
 static bool looks_like_limits(char *value)
 {
 	return strstr(value, "--bl") || !strncmp(value, "-b", 2) ||
-	       !limits_add(&(struct limits){}, value);
+	       (strcmp(value, "C") && !limits_add(&(struct limits){}, value));
 }
 
 /* Reads the next statement, and adds its value to @words. */
@@ -193,7 +193,8 @@ static enum kind read_statement(struct reader *reader, struct words *words, unsi
 	words->text[words->length] = '\0';
 	if (kind == OTHER_VARIABLE && looks_like_limits(words->text + start))
 		return UNKNOWN;
-	add(words, reader, ' ');
+	if (kind == BARE)
+		add(words, reader, ' ');
 	return kind;
 }
 

@@ -4,6 +4,7 @@
 
 #include "programs/lib/xds.h"
 #include "programs/vchip/limit.h"
+#include "blocks.h"
 #include "native.h"
 
 #define INVALID	NULL
@@ -101,7 +102,6 @@ static void listen_to(struct listener *listener, const char *script)
 	listener->player = (struct player){ take, change_source, { .field = XDS_FIELD } };
 	xds_init(&listener->xds, XDS_TIMEOUT);
 	play(&listener->player, script);
-	xds_free(&listener->xds);
 }
 
 /* Each goes through the demultiplexer as a packet. */
@@ -203,33 +203,44 @@ static const struct {
 	const char *name, *script, *outcome;
 } stories[] = {
 	{ "a rating lasts for the timeout", MA "@302", "TV-MA" },
-	{ "and no longer", MA "@303", STOPPED },
-	{ "an invalid packet does not keep it alive", MA "@200 <0105 6846> @303", STOPPED },
-	{ "lost frames do not count", MA "-9000 0000", "TV-MA" },
-	{ "44 empty frames keep it", MA ".44 0000 .44", "TV-MA" },
-	{ "45 end it", MA ".45", SILENT },
-	{ "bad parity counts as empty", MA ".43 ~4141 4141~", SILENT },
-	{ "a first title keeps it", MA FILM FILM, "TV-MA" },
-	{ "another title ends it", FILM MA "<0103 'Late News'>", CHANGED },
-	{ "so does a longer one", FILM MA "<0103 'Late Film 2'>", CHANGED },
-	{ "and a shorter one", FILM MA "<0103 'Late'>", CHANGED },
+	{ "a rating lasts no longer than the timeout", MA "@303", STOPPED },
+	{ "an invalid packet does not keep a rating alive", MA "@200 <0105 6846> @303", STOPPED },
+	{ "lost frames do not count towards the timeout", MA "-9000 0000", "TV-MA" },
+	{ "44 empty frames keep a rating", MA ".44 0000 .44", "TV-MA" },
+	{ "45 empty frames end a rating", MA ".45", SILENT },
+	{ "bad parity counts as an empty frame", MA ".43 ~4141 4141~", SILENT },
+	{ "a first title keeps a rating", MA FILM FILM, "TV-MA" },
+	{ "another title ends a rating", FILM MA "<0103 'Late News'>", CHANGED },
+	{ "a longer title ends a rating", FILM MA "<0103 'Late Film 2'>", CHANGED },
+	{ "a shorter title ends a rating", FILM MA "<0103 'Late'>", CHANGED },
 	{ "trailing spaces make no other title", FILM MA "<0103 'Late Film   '>", "TV-MA" },
-	{ "nor does the next programme's", FILM MA "<0303 'Late News'>", "TV-MA" },
-	{ "nor a damaged one", FILM MA "0103 'News' 0f01", "TV-MA" },
-	{ "the same ID keeps it", "<0101 4041 4243> " MA "<0101 4041 4243>", "TV-MA" },
-	{ "another ID ends it", "<0101 4041 4243> " MA "<0101 4141 4243>", CHANGED },
-	{ "a reserved system ends it", MA "<0105 5849>", UNRATED },
-	{ "a change of source ends it", MA "!S", "the source changed" },
-	{ "a new source's title does not", FILM "!S" MA "<0103 'News'>", "TV-MA" },
-	{ "half a packet does not survive the change", "0105 4846 !S 0f5d", "no rating yet" },
+	{ "the next programme's title is no other title", FILM MA "<0303 'Late News'>", "TV-MA" },
+	{ "a damaged title is no other title", FILM MA "0103 'News' 0f01", "TV-MA" },
+	{ "the same ID keeps a rating", "<0101 4041 4243> " MA "<0101 4041 4243>", "TV-MA" },
+	{ "another ID ends a rating", "<0101 4041 4243> " MA "<0101 4141 4243>", CHANGED },
+	{ "a reserved system ends a rating", MA "<0105 5849>", UNRATED },
+	{ "a change of source ends a rating", MA "!S", "the source changed" },
+	{ "a new source's title keeps its rating", FILM "!S" MA "<0103 'News'>", "TV-MA" },
+	{ "half a packet does not survive a change of source", "0105 4846 !S 0f5d", "no rating yet" },
 	{ "a composite packet carries a rating", COMPOSITE("D", "Late Film"), "MPAA:R" },
-	{ "which outlives its own new title", FILM MA COMPOSITE("C", "News"), "MPAA:PG-13" },
-	{ "its title is the programme's", COMPOSITE("D", "News") FILM, CHANGED },
-	{ "an invalid one is no packet", FILM MA COMPOSITE("$", "News"), "TV-MA" },
-	{ "a title that it cuts short is the same",
+	{ "a composite's rating outlives its own new title", FILM MA COMPOSITE("C", "News"),
+	  "MPAA:PG-13" },
+	{ "a composite's title is the programme's", COMPOSITE("D", "News") FILM, CHANGED },
+	{ "an invalid composite is no packet", FILM MA COMPOSITE("$", "News"), "TV-MA" },
+	{ "a title that a composite cuts short is the same",
 	  COMPOSITE("D", "The Very Long Night Of") "<0103 'The Very Long Night Of Owls'>"
 	  COMPOSITE("D", "The Very Long Night Of") "<0103 'The Very Long Night Of Owls'>",
 	  "MPAA:R" },
+	{ "a composite may have no keywords", "<010c 0000 0000 0044>", "MPAA:R" },
+	{ "a composite's unused places count", "<010c 2200 0000 0044 0000 0000 'News'>" FILM,
+	  CHANGED },
+	{ "a composite with unused places has the title packet's title",
+	  "<010c 2227 3c00 0044 0000 0000 'Late Film' 0000>" FILM, "MPAA:R" },
+	{ "a composite with an unused rating has none", MA "<010c 2200 0000 0000 5e41 4f40>",
+	  "TV-MA" },
+	{ "padding among a composite's keywords does not make a rating of one",
+	  "<010c 0000 2227 0000 3c52 5344>", "MPAA:R" },
+	{ "padding inside a rating does not count", "<0105 0000 4846 0000>", "TV-MA" },
 	{ "a packet cannot overrun its buffer",
 	  FILM MA "<0103 4100 '012345678901234567890123456789' 417f>", "TV-MA" },
 };
@@ -248,4 +259,5 @@ void test_ratings(void)
 		report("ratings", stories[i].name,
 		       same_text(listener.xds.why_unknown ?: name, stories[i].outcome));
 	}
+	test_blocks();
 }

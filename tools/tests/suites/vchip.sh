@@ -1,7 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # tvpip-vchip against the real driver, judged by the emulated chip's mute bit.
-# The suite "native" has the whole table of ratings.
+# The suite "native" has the whole table of ratings and of what ends a block, and the
+# suite "limits" has the options and their files.
 # shellcheck disable=SC2016
 . "$(dirname "$0")/../lib.sh"
 . "$ROOT/tools/tests/boards.sh"
@@ -25,19 +26,15 @@ user_mutes() {
 	sleep 0.1
 }
 
-clean_up() {
-	[[ -z ${vchip-} ]] || end_by KILL "$vchip" 2>/dev/null || true
-	echo "its log: $(<"$LOG")"
-	emu dead=0 signal=1 color=1 standard=ntsc
-	[[ ! -e /run/tvpip/$DEVICE.block ]] || rm "/run/tvpip/$DEVICE.block"
-	inset_is shown 2>/dev/null || user_mutes 0
+start() {
+	tvpip-vchip "$@" >>"$LOG" 2>&1 &
+	vchip=$!
+	trap 'cat "$LOG"; rm "$LOG"' EXIT
 }
 
 launch() {
 	go_quiet 0.01
-	tvpip-vchip "$@" >>"$LOG" 2>&1 &
-	vchip=$!
-	trap clean_up EXIT
+	start "$@"
 	[[ $VBI ]] || return 0
 	until_playing
 }
@@ -58,7 +55,6 @@ story() {
 tell_story() {
 	local IFS=$' \n' wanted said state=shown
 
-	: >"$LOG"
 	# shellcheck disable=SC2086
 	launch $1
 	eval "$2"
@@ -157,7 +153,7 @@ status_is() {
 }
 
 ratings() {
-	local limits allowed blocked
+	local limits allowed blocked name
 
 	while IFS='|' read -r limits allowed blocked; do
 		story "$limits" "$limits" "judges '$allowed' '$blocked'" '*blocked*'
@@ -178,8 +174,12 @@ ratings() {
 	story "CC3 text, a title or a weather bulletin may interrupt a rating" -bTV-14 \
 		'interleave 15 25 15 25 48 43; interleave 01 03 48 43; interleave 09 01 48 43' \
 		"$BLANKED" "TV-G: $SHOWN" "$BLANKED" "TV-G: $SHOWN" "$BLANKED" "TV-G: $SHOWN"
+	for name in null title; do
+		story "the film in composite-$name.scc is blocked, and stays so" -bR \
+			"cat '$SCRATCH/composite-$name' >'$EMU/captions1'; sleep 7" 'MPAA:R: blocked, inset blanked'
+	done
 	story "field 0 has no ratings" -bTV-14 \
-		'add_rating TV-MA; emu_captions "$track" "\x80\x80"; sleep 1; : >"$EMU/captions0"' ''
+		'add_rating TV-MA; emu_captions "$track" "\x80\x80"; sleep 1' ''
 	story "--block-unrated" '--block TV-MA --block-unrated --timeout 2' \
 		'inset_is blanked; broadcast TV-G tv-none CA-EN:Exempt mpaa-not-rated TV-G; go_quiet 2.5' \
 		'no rating yet: blocked, inset blanked' "TV-G: $SHOWN" 'unrated: blocked, inset blanked' \
@@ -196,14 +196,14 @@ endings() {
 	done <<-'EOF'
 		a rating lasts ten seconds|sleep 11; go_quiet 9; inset_is blanked; sleep 1.5|the rating stopped coming
 		a lost signal ends a block|go_quiet 0.1; emu signal=0; sleep 0.3|the source changed
-		so does another input|go_quiet 0.1; vbi --set-input 1; sleep 0.3|the source changed
-		and an empty field|track='\0\0'; play 1.4; inset_is blanked; sleep 0.3|the caption line fell silent
-		and a new title|add_packet 01 03 41 41; add_packet 01 03 42 42; play|the programme changed
-		and a reserved system|broadcast reserved-system|unrated
-		damaged, invalid and future ratings do not|play_damage|
-		nor does losing colour|go_quiet 0.1; emu color=0; sleep 1; emu color=1; sleep 1|
-		nor losing the main picture|emu main_signal=0; sleep 0.5; emu main_signal=1; sleep 0.5|
-		nor a stall|while_stopped 'sleep 12'; sleep 2|
+		another input ends a block|go_quiet 0.1; vbi --set-input 1; sleep 0.3|the source changed
+		an empty field ends a block|track='\0\0'; play 1.4; inset_is blanked; sleep 0.3|the caption line fell silent
+		a new title ends a block|add_packet 01 03 41 41; add_packet 01 03 42 42; play|the programme changed
+		a reserved system ends a block|broadcast reserved-system|unrated
+		damaged, invalid and future ratings end no block|play_damage|
+		losing colour ends no block|go_quiet 0.1; emu color=0; sleep 1; emu color=1; sleep 1|
+		losing the main picture ends no block|emu main_signal=0; sleep 0.5; emu main_signal=1; sleep 0.5|
+		a stalled guard ends no block|while_stopped 'sleep 12'; sleep 2|
 	EOF
 	story "a new input's rating stands" -bTV-14 \
 		'vbi --set-input 0; broadcast TV-MA; go_quiet 1' "$BLANKED"
@@ -215,7 +215,7 @@ sharing() {
 	story "an unblanked block is blanked again" -bTV-14 \
 		'broadcast TV-MA; user_mutes 0; inset_is blanked; broadcast TV-G' \
 		"$BLANKED" "$BLANKED" "TV-G: $SHOWN"
-	story "later blanking by the viewer stays too" -bTV-14 \
+	story "later blanking by the viewer stays" -bTV-14 \
 		'broadcast TV-MA; while_stopped "user_mutes 0; user_mutes 1"; broadcast TV-G' \
 		"$BLANKED" "TV-G: allowed, $LEFT"
 	story "--status tells of the guard, and of a block until it is lifted" -bTV-14 \
@@ -229,30 +229,166 @@ sharing() {
 restarts() {
 	story "a restart holds the block until an allowed rating" -bTV-14 \
 		'broadcast TV-MA; restart TERM; broadcast TV-G' "$BLANKED" "$HELD" "TV-G: $SHOWN"
-	story "or the timeout, also after SIGKILL" -bTV-14 'broadcast TV-MA; restart KILL; sleep 1.5' \
+	story "a restart after SIGKILL holds the block until the timeout" -bTV-14 'broadcast TV-MA; restart KILL; sleep 1.5' \
 		"$BLANKED" "$HELD" "no rating yet: $SHOWN"
-	story "and leaves the viewer's blanking" -bTV-14 \
+	story "a restart leaves the viewer's blanking" -bTV-14 \
 		'user_mutes 1; broadcast TV-MA; restart KILL; broadcast TV-G' \
 		"TV-MA: blocked, $LEFT" "$HELD, $LEFT" "TV-G: allowed, $LEFT"
 }
 
-faults() {
-	local leaving='*vbi0: *; leaving the inset blanked'
+# thaws_first COMMAND...: the freeze has ended when the write that unblanks comes.
+thaws_first() {
+	local value states=
 
-	emu fail_nth=1
-	story "a lost transfer at the start, and then the write that blanks" -bTV-14 \
-		'while_stopped "broadcast TV-MA; emu dead=1"; sleep 0.05; inset_is shown; emu dead=0; sleep 0.3' \
-		'*cannot set pip_mute, trying again*' "$BLANKED"
-	story "waits for a chip that stops answering, and holds its block" -bTV-14 \
-		'broadcast TV-MA; go_quiet 0.1; emu dead=1; sleep 15; status_is "blocked: TV-MA"; emu dead=0
-		sleep 3; inset_is blanked; broadcast TV-G' "$BLANKED" '*waiting for the chip to answer' \
-		'TV-MA before the chip stopped answering: blocked' "TV-G: $SHOWN"
-	story "a chip that goes away comes back blanked" -bTV-14 \
+	sd -c pip_freeze=1
+	emu writes=0
+	"$@"
+	sleep 0.3
+	while read -r _ value _; do
+		states+="WEN $((0x$value >> 4 & 1)) BGCS $((0x$value >> 2 & 1)); "
+	done < <(grep '^00:' "$EMU/writes")
+	expect "$states" 'WEN 1 BGCS 1; WEN 1 BGCS 0; '
+}
+
+freezes() {
+	story "a freeze ends before the blanking, at an allowed rating" -bTV-14 \
+		'broadcast TV-MA; thaws_first broadcast TV-G' "$BLANKED" "TV-G: $SHOWN"
+	story "a freeze ends before the blanking, at another input" -bTV-14 \
+		'broadcast TV-MA; go_quiet 0.1; thaws_first vbi --set-input 1' \
+		"$BLANKED" "the source changed: $SHOWN"
+	story "a freeze ends with a block under the viewer's blanking" -bTV-14 \
+		'user_mutes 1; broadcast TV-MA; sd -c pip_freeze=1; broadcast TV-G; expect_fields "00 WEN 1"' \
+		"TV-MA: blocked, $LEFT" "TV-G: allowed, $LEFT"
+	story "a freeze outside a block stays" -bTV-14 \
+		'sd -c pip_freeze=1; broadcast TV-G TV-PG; expect_fields "00 WEN 0"' 'TV-G: allowed' 'TV-PG: allowed'
+}
+
+# stays_blocked SECONDS: and nothing has been written to the register of the mute bit.
+stays_blocked() {
+	emu writes=0
+	sleep "$1"
+	status_is 'blocked: TV-MA'
+	inset_is blanked
+	expect "$(grep '^00:' "$EMU/writes")" ''
+}
+
+other_programs() {
+	local control wrong held='TV-MA before a slicer control changed: blocked'
+
+	for control in slicer_line=17 slicer_swap_bytes=0 slicer_reverse_bits=0; do
+		wrong=${control%=*}=1
+		story "a block holds under $wrong until a rating is read" '-bTV-14 -t2' \
+			"broadcast TV-MA; sd -c $wrong; stays_blocked 4; sd -c $control; broadcast TV-G" \
+			"$BLANKED" "$held" "TV-G: $SHOWN"
+	done
+	story "a block holds under a restored slicer line and input" '-bTV-14 -t2' \
+		'sd -c slicer_line=5,pip_input=1; tvpip-ctl save /tmp/saved; sd -c slicer_line=17,pip_input=0
+		broadcast TV-MA; tvpip-ctl restore /tmp/saved; sleep 0.1; stays_blocked 4' "$BLANKED" "$held"
+	story "a block holds under a slicer control that changed while no guard ran" -bTV-14 \
+		'broadcast TV-MA; end_by KILL "$vchip"; sd -c slicer_line=5; start -bTV-14 -t2; stays_blocked 4' \
+		"$BLANKED" "$held"
+}
+
+holding() {
+	story "--hold keeps a block through a dropout" '-bTV-14 --hold' \
+		'broadcast TV-MA; go_quiet 0.1; emu signal=0; stays_blocked 2; emu signal=1; stays_blocked 3
+		broadcast TV-G' "$BLANKED" 'TV-MA before the source changed: blocked' "TV-G: $SHOWN"
+	story "--hold keeps a block after a change of input, until the timeout" '-bTV-14 --hold -t3' \
+		'broadcast TV-MA; go_quiet 0.1; vbi --set-input 1; stays_blocked 2.5; sleep 1' \
+		"$BLANKED" 'TV-MA before the source changed: blocked' "the source changed: $SHOWN"
+}
+
+# rebinds_unguarded COMMAND...: the guard is gone before the driver is.
+rebinds_unguarded() {
+	sd -c pip_enable=1
+	tvpip-ctl save /tmp/saved
+	broadcast TV-MA
+	end_by KILL "$vchip"
+	"$@"
+}
+
+comes_back_blanked() {
+	exits 0 'stays blanked.*TV-MA' tvpip-ctl restore /tmp/saved
+	expect_fields '00 DISP 1' '00 BGCS 1'
+	status_is 'blocked: TV-MA'
+}
+
+reload() {
+	rmmod "$CHIP"
+	modprobe "$CHIP"
+}
+
+rebinds() {
+	local resumes='launch -bTV-14; broadcast TV-G'
+
+	story "a chip that goes away under its guard comes back blanked" -bTV-14 \
 		'sd -c pip_enable=1; tvpip-ctl save /tmp/saved; broadcast TV-MA
 		echo "$DEVICE" >"$DRIVER/unbind"; ends_with_status 1; inset_is blanked
 		exits 3 "no tvpip chip" tvpip-vchip --block TV-14
-		echo "$DEVICE" >"$DRIVER/bind"; tvpip-ctl restore /tmp/saved; inset_is blanked
-		launch -bTV-14; broadcast TV-G' "$BLANKED" "$leaving" "$HELD" "TV-G: $SHOWN"
+		echo "$DEVICE" >"$DRIVER/bind"; comes_back_blanked; '"$resumes" \
+		"$BLANKED" '*vbi0: *; leaving the inset blanked' "$HELD" "TV-G: $SHOWN"
+	story "a driver that is rebound twice without a guard comes back blanked" -bTV-14 \
+		"rebinds_unguarded rebind; comes_back_blanked; rebind; comes_back_blanked; $resumes" \
+		"$BLANKED" "$HELD" "TV-G: $SHOWN"
+	story "a driver that is reloaded without a guard comes back blanked" -bTV-14 \
+		"rebinds_unguarded reload; comes_back_blanked; $resumes" "$BLANKED" "$HELD" "TV-G: $SHOWN"
+	story "a restore without a file blanks a rebound chip too" -bTV-14 \
+		'rebinds_unguarded rebind; exits 1 "stays blanked" tvpip-ctl restore /tmp/absent' "$BLANKED"
+	story "the next guard blanks a rebound chip that nothing restored" -bTV-14 \
+		'rebinds_unguarded rebind; launch -bTV-14; inset_is blanked; broadcast TV-G' \
+		"$BLANKED" "$HELD" "TV-G: $SHOWN"
+	story "a restore leaves a block ended that the owner has ended" -bTV-14 \
+		'rebinds_unguarded user_mutes 0; silent tvpip-ctl restore /tmp/saved; '"$resumes" \
+		"$BLANKED" 'TV-G: allowed'
+}
+
+without_a_record() {
+	mkdir -p /run/tvpip
+	mount -t tmpfs -o "$1" tmpfs /run/tvpip
+	trap 'umount /run/tvpip' EXIT
+	[[ $1 == ro ]] || fallocate -l 4k /run/tvpip/filler
+	(tell_story -bTV-14 'status_is allowed; broadcast TV-MA; status_is "blocked: unknown"
+		exits 0 withholding tvpip-captions --seconds 1; broadcast TV-G; status_is allowed' \
+		"*cannot write in /run/tvpip: $2" "$BLANKED" "TV-G: $SHOWN")
+}
+
+faults() {
+	local waiting='*vbi0: waiting for the chip to answer'
+
+	story "the write that blanks is tried again" -bTV-14 \
+		'while_stopped "broadcast TV-MA; emu dead=1"; sleep 0.05; inset_is shown; emu dead=0; sleep 0.3' \
+		'*cannot set pip_mute, trying again*' "$BLANKED"
+	check "vchip: starts in spite of a lost transfer" eval 'emu fail_nth=1
+		tell_story -bTV-14 "broadcast TV-MA" "$BLANKED"'
+	story "a block that could not be written outlives its guard" -bTV-14 \
+		'while_stopped "broadcast TV-MA; emu dead=1"; sleep 0.05; end_by KILL "$vchip"; emu dead=0
+		launch -bTV-14' '*cannot set pip_mute, trying again*' "$HELD"
+	story "waits for a chip that stops answering, and holds its block" -bTV-14 \
+		'broadcast TV-MA; go_quiet 0.1; emu dead=1; sleep 15; status_is "blocked: TV-MA"; emu dead=0
+		sleep 3; inset_is blanked; broadcast TV-G' \
+		"$BLANKED" "$waiting" 'TV-MA before the chip stopped answering: blocked' "TV-G: $SHOWN"
+	check "vchip: waits for a chip that is silent at the start" eval 'emu dead=1
+		start -bTV-14; sleep 3; emu dead=0; sleep 1; broadcast TV-MA; sleep 1; inset_is blanked'
+	story "a block outlasts a dip in the supply" -bTV-14 \
+		'broadcast TV-MA; emu brownout=1; sleep 4; inset_is blanked' "$BLANKED"
+	story "--block-unrated trusts no rating after a sleep" '-bTV-14 -u' \
+		'broadcast TV-G; go_quiet 0.1; suspend_devices; sleep 0.3; inset_is blanked; broadcast TV-G' \
+		'no rating yet: blocked, inset blanked' "TV-G: $SHOWN" '*: blocked, inset blanked' "TV-G: $SHOWN"
+	story "a block outlasts a sleep that cuts the power" -bTV-14 \
+		'broadcast TV-MA; go_quiet 0.1; emu suspend_cuts_power=1; suspend_devices; sleep 3' \
+		"$BLANKED" 'TV-MA before *: blocked'
+	check "vchip: a block is known where /run/tvpip is read-only" without_a_record ro 'Read-only*'
+	check "vchip: a block is known where /run/tvpip is full" without_a_record size=4k 'No space*'
+}
+
+limits_from_files() {
+	story "takes its limits from a file" '--config tools/tests/guard/limits/bom' \
+		'broadcast TV-G TV-PG' 'TV-G: allowed' 'TV-PG: blocked, inset blanked'
+	echo 'OPTIONS="--block TV-15"' >/tmp/mistyped
+	story "keeps the inset blank until a mistyped file is corrected" '--config /tmp/mistyped' \
+		'broadcast TV-G; status_is "blocked: the limits cannot be understood"; restart TERM; broadcast TV-G' \
+		'*/tmp/mistyped:1: unknown rating*' 'the limits cannot be understood: blocked, inset blanked' \
+		'the limits * before the restart: blocked' "TV-G: $SHOWN"
 }
 
 demo_captions() {
@@ -264,7 +400,6 @@ demo_captions() {
 	expect "$shown" $'RATING: TV-14-L\nTITLE: The Inset Show\nHELLO FROM THE INSET PICTURE.'
 	shown=$(exec timeout 2 tvpip-vchip --block TV-MA) || expect $? 124
 	expect "$shown" 'TV-14-L: allowed'
-	: >"$EMU/captions0"
 }
 
 with_one_slicer() {
@@ -274,13 +409,19 @@ with_one_slicer() {
 	endings
 	sharing
 	restarts
+	freezes
+	other_programs
+	holding
+	rebinds
 	faults
+	limits_from_files
+	with_overlay "$SCRATCH/other-chips.dtbo" beside_other_chips
+}
 
-	cat "$SCRATCH/other-chips.dtbo" >"$BUSES/overlay"
+beside_other_chips() {
 	check "vchip: asks which of several chips" \
 		exits 2 'chips at /dev/vbi0 and /dev/vbi1' tvpip-vchip --block TV-14
-	story "and guards that one" '-bTV-14 --device /dev/vbi0' 'broadcast TV-MA' "$BLANKED"
-	echo 1 >"$BUSES/overlay_remove"
+	story "guards the one of several chips that is named" '-bTV-14 --device /dev/vbi0' 'broadcast TV-MA' "$BLANKED"
 }
 
 without_a_slicer() {
@@ -293,46 +434,30 @@ without_a_slicer() {
 
 under_pal_nc() {
 	local blanked='the rating cannot be read: blocked, inset blanked' shown="no rating yet: $SHOWN"
+	local held='TV-MA before another standard was selected: blocked'
 
 	story "--blank-unreadable follows the standard that is set" --blank-unreadable \
 		'vbi -s pal-Nc; sleep 0.5; inset_is blanked; vbi -s ntsc; sleep 0.5' "$blanked" "$shown"
-	story "and the one that the chip finds" --blank-unreadable \
+	story "--blank-unreadable follows the standard that the chip finds" --blank-unreadable \
 		'vbi -s 0x1500; emu standard=pal-nc; sleep 1; inset_is blanked; emu standard=ntsc; sleep 1' \
 		"$blanked" "$shown"
-	vbi -s pal-Nc >/dev/null
-	check "vchip: PAL-Nc is refused without it" exits 3 'standard has no captions' tvpip-vchip -bR
-}
-
-refuses_ratings() {
-	local name
-
-	for name in TV-15 TV-G-V TV-MA-D TV-14- R-V MPAA:14+ Exempt '' 'R,' TV-MA,V TV-MA-S,,V \
-		"$(printf %099d 0)"; do
-		exits 2 'unknown rating .*NC-17.*TV-MA.*C8\+.*18ans\+' tvpip-vchip --block "$name"
-	done
-}
-
-bad_usage() {
-	exits 2 'nothing to block' tvpip-vchip
-	exits 2 'timeout takes 1 to 3600' tvpip-vchip --block R --timeout 0
-	exits 2 'unexpected argument "R"' tvpip-vchip --block G R
-	exits 3 'absent: No such file' tvpip-vchip --block R --device "$SCRATCH/absent"
-	exits 3 'null is not a node of a tvpip chip' tvpip-vchip --block R --device /dev/null
-}
-
-# The unit's own command line gets as far as looking for the device.
-unit_runs() {
-	local unit=tools/programs/system/tvpip-vchip.service options
-
-	options=$(sed -n 's|^ExecStart=/usr/bin/tvpip-vchip ||p' "$unit")
-	# shellcheck disable=SC2086
-	exits 3 'No such file' tvpip-vchip $options --device "$SCRATCH/absent"
+	check "vchip: PAL-Nc is refused without --blank-unreadable" \
+		eval 'vbi -s pal-Nc; exits 3 "standard has no captions" tvpip-vchip -bR'
+	story "a block holds under PAL-Nc, also across a restart, until a rating is read" '-bTV-14 -t2' \
+		'broadcast TV-MA; vbi -s pal-Nc; stays_blocked 4; end_by KILL "$vchip"; start -bTV-14 -t2
+		stays_blocked 4; go_quiet 0; vbi -s ntsc; stays_blocked 4; broadcast TV-G' \
+		"$BLANKED" "$held" "$held" "TV-G: $SHOWN"
+	story "a block ends when the chip finds a source in PAL-Nc" -bTV-14 \
+		'vbi -s 0x1500; sleep 1; broadcast TV-MA; go_quiet 0.1; emu standard=pal-nc; sleep 1' \
+		"$BLANKED" "*: $SHOWN"
 }
 
 main() {
-	check "vchip: an unknown rating is refused with the valid ones" refuses_ratings
-	check "vchip: bad usage" bad_usage
-	check "vchip: the unit's options are valid" unit_runs
+	local name
+
+	for name in null title; do
+		tvpip-scc "tools/tests/guard/composite-$name.scc" >"$SCRATCH/composite-$name"
+	done
 	compile_overlay other-chips "$SCRATCH/other-chips.dtbo"
 	board m65665 -- with_one_slicer
 	board m65669 "$ALL_CRYSTALS" -- under_pal_nc
