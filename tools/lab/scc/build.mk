@@ -1,3 +1,3 @@
 # SPDX-License-Identifier: GPL-2.0
 PROGRAMS += tvpip-scc
-tvpip-scc_SOURCES := lab/scc/main.c lab/scc/scc.c programs/lib/text.c
+tvpip-scc_SOURCES := lab/scc/main.c programs/lib/scc.c programs/lib/text.c

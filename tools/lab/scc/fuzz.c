@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "scc.h"
+#include "programs/lib/scc.h"
 
 #define MAX_LINES	6
 #define MAX_WORDS	12

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "scc.h"
+#include "programs/lib/scc.h"
 
 #define EXIT_USAGE	2
 
@@ -31,38 +31,12 @@ static void print_help(void)
 	       SCC_PAUSE_FRAMES, SCC_MAX_FILE_MIB, SCC_MAX_HOURS);
 }
 
-/* Reads one byte past the limit at the most, so an endless pipe is refused too. */
-static char *read_file(const char *path, size_t *size)
-{
-	FILE *stream = fopen(path, "rb");
-	char *file;
-
-	if (!stream)
-		err(EXIT_FAILURE, "%s", path);
-	file = malloc(SCC_MAX_FILE_SIZE + 1);
-	if (!file)
-		err(EXIT_FAILURE, "%s", path);
-	*size = fread(file, 1, SCC_MAX_FILE_SIZE + 1, stream);
-	if (ferror(stream))
-		err(EXIT_FAILURE, "%s", path);
-	fclose(stream);
-	return file;
-}
-
 static struct scc_pairs load(const char *path, unsigned int field)
 {
-	struct scc_error error;
-	struct scc_pairs pairs;
-	size_t size;
-	char *file = read_file(path, &size);
-	bool parsed = scc_parse(file, size, field, &pairs, &error);
+	struct scc_pairs fields[2];
 
-	free(file);
-	if (!parsed && error.line)
-		errx(EXIT_FAILURE, "%s:%u: %s", path, error.line, error.message);
-	if (!parsed)
-		errx(EXIT_FAILURE, "%s: %s", path, error.message);
-	return pairs;
+	scc_load(path, BIT(field), fields);
+	return fields[field];
 }
 
 static long end_frame(const struct scc_pairs *pairs)
@@ -148,9 +122,9 @@ int main(int argc, char **argv)
 	write_pairs(&pairs, margins);
 
 	if (pairs.parity_added)
-		warnx("%s: the file has no parity bits, so parity was added", path);
+		warnx("%s: the text has no parity bits, so parity was added", path);
 	if (pairs.wrong_parity)
-		warnx("%s: pairs with wrong parity, which decoders will not show: %zu", path,
+		warnx("%s: pairs with wrong parity, which are played as they are: %zu", path,
 		      pairs.wrong_parity);
 	if (pairs.two_tracks && (!beside || strcmp(beside, path)))
 		warnx("%s: the %s of its two tracks is left out; to play both, give the file %s",

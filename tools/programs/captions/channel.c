@@ -2,22 +2,33 @@
 /*
  * Two caption channels, two text services and XDS take turns in a field, and a
  * character belongs to whichever sent the last control code. Where damage may
- * have hidden such a code, characters are dropped until the next one, rather
- * than given to the wrong channel.
+ * have hidden a change of channel, characters are dropped until the next code,
+ * rather than given to the wrong one. Otherwise damage costs only what it hit.
  */
-#include <libzvbi.h>
+#include <string.h>
 
 #include "channel.h"
-#include "codes.h"
 
-#define XDS_END	0x0f
+#define XDS_END		0x0f
+/* A change of frame rate can put fillers between the two copies of a code. */
+#define MAX_FILLERS	3
 
-static void miss(struct channel *channel, unsigned int pairs)
+static const u8 filler[2] = { 0x80, 0x80 };
+
+static int bits_apart(u8 one, u8 other)
 {
-	channel->missing += pairs;
-	channel->last_code[0] = 0;
-	if (channel->field_is_shared && channel->missing > channel->codes_come_twice)
-		channel->selected = false;
+	return __builtin_popcount(one ^ other);
+}
+
+/* Sound bytes differ in at least two bits, so one bit apart is the same byte, damaged. */
+static bool resembles(const u8 one[2], const u8 other[2])
+{
+	return bits_apart(one[0], other[0]) <= 1 && bits_apart(one[1], other[1]) <= 1;
+}
+
+static bool looks_like_code(const struct pair *pair)
+{
+	return is_control(pair->bytes[0] & 0x7f) && strip_parity(pair->bytes[1]) >= ' ';
 }
 
 static bool is_own_code(const struct channel *channel, u8 first)
@@ -25,23 +36,64 @@ static bool is_own_code(const struct channel *channel, u8 first)
 	return !!(first & SECOND_CHANNEL) == channel->second;
 }
 
-/* The first byte has bad parity, and @second is -1 if the other has too. */
-static void take_damaged(struct channel *channel, const struct pair *pair, int second)
+static void miss(struct channel *channel, unsigned int pairs)
 {
-	bool twice = channel->last_damaged && second == channel->last_second && second;
-	bool like_code = is_control(pair->bytes[0] & 0x7f) && second;
-	bool like_own_code = like_code && !channel->field_is_shared &&
-			     is_own_code(channel, pair->bytes[0]);
-
-	if (pair->field && second > 0 && second < ' ')
-		channel->in_xds = true;
-	else if (twice ? !like_own_code : like_code && !channel->codes_come_twice)
+	channel->missing += pairs;
+	channel->unread += pairs;
+	channel->fillers += pairs;
+	if (channel->field_is_shared && channel->missing > channel->codes_come_twice)
 		channel->selected = false;
 }
 
-static bool take_code(struct channel *channel, u8 first, int second)
+/* A code is sent twice in case one copy is damaged, and counts once. */
+static bool repeats_last_code(const struct channel *channel, const struct pair *pair)
 {
-	enum command command = second < 0 ? NO_COMMAND : command_of(first, second);
+	const u8 *code = channel->last_code;
+
+	if (!code[0] || channel->fillers > MAX_FILLERS)
+		return false;
+	/* Where codes come once, two may be meant. But no caption is meant to flash by. */
+	if (channel->fillers && !channel->codes_come_twice &&
+	    command_of(code[0], code[1]) != END_OF_CAPTION)
+		return false;
+	return resembles(pair->bytes, code) ||
+	       (pair->bytes[1] == code[1] && strip_parity(pair->bytes[0]) == DAMAGED &&
+		(pair->bytes[0] & 0x7f) < ' ');
+}
+
+/* For a pair whose first byte is damaged. If it was no code, it is shown as characters. */
+static bool was_a_code(struct channel *channel, const struct pair *pair, const struct pair *next)
+{
+	bool like_code = looks_like_code(pair);
+	u8 next_first = next->present ? strip_parity(next->bytes[0]) : 0;
+
+	/* The sound copy follows. */
+	if (is_control(next_first) && resembles(pair->bytes, next->bytes) &&
+	    (like_code || channel->codes_come_twice))
+		return true;
+
+	/* Both copies are damaged. */
+	if (next_first == DAMAGED && next->bytes[1] == pair->bytes[1] &&
+	    (like_code || looks_like_code(next))) {
+		channel->skip_next = true;
+		if (channel->field_is_shared ||
+		    !(is_own_code(channel, pair->bytes[0]) || is_own_code(channel, next->bytes[0])))
+			channel->selected = false;
+		return true;
+	}
+
+	/* It may have been the only copy to arrive of a code for the other channel. */
+	if (like_code && channel->field_is_shared &&
+	    (!channel->codes_come_twice || channel->unread || !next->present)) {
+		channel->selected = false;
+		return true;
+	}
+	return false;
+}
+
+static bool take_code(struct channel *channel, u8 first, u8 second)
+{
+	enum command command = command_of(first, second);
 
 	channel->in_xds = false;
 	channel->selected = is_own_code(channel, first);
@@ -55,65 +107,96 @@ static bool take_code(struct channel *channel, u8 first, int second)
 	} else if (sets_style(command) || command == END_OF_CAPTION) {
 		channel->in_text_mode = false;
 	}
-	return second >= ' ' &&
+	return second >= ' ' && second != DAMAGED &&
 	       (!channel->in_text_mode || command == ERASE_SHOWN || command == ERASE_HIDDEN);
 }
 
-static bool take_pair(struct channel *channel, const struct pair *pair, int first, int second)
+/* Whether more went unread before a code than its own first copy. */
+static bool follows_a_gap(const struct channel *channel, const struct pair *pair,
+			  const struct pair *next)
 {
-	u8 last[2] = { channel->last_code[0], channel->last_code[1] };
+	bool is_second_copy = channel->codes_come_twice && next->present &&
+			      !resembles(pair->bytes, next->bytes);
 
-	/* A code is sent twice in case one copy is damaged, and counts once. */
-	channel->last_code[0] = 0;
-	if (last[0] && (first == last[0] || second == last[1]) &&
-	    (first == last[0] || first < 0) && (second == last[1] || second < 0)) {
-		channel->codes_come_twice = true;
-		return false;
-	}
+	return channel->unread > is_second_copy;
+}
 
-	if (first < 0) {
-		take_damaged(channel, pair, second);
+/* Characters that run into the end of an XDS packet are that packet's. */
+static bool leads_to_xds_end(const struct pair *ahead, unsigned int count)
+{
+	for (unsigned int i = 0; i < count && ahead[i].present && !ahead[i].lost; i++) {
+		u8 first = strip_parity(ahead[i].bytes[0]);
+
+		if (first == DAMAGED || (first && first < ' '))
+			return first == XDS_END;
+	}
+	return false;
+}
+
+/* XDS belongs in field 1, but a file does not say which field it holds. */
+static bool take_xds_code(struct channel *channel, const struct pair *pair, u8 first, u8 second)
+{
+	bool has_type = second && second < ' ';
+
+	if (first == DAMAGED ? !(pair->field && has_type) :
+	    !first || first > XDS_END || !(pair->field || has_type || channel->in_xds))
 		return false;
-	}
-	if (is_control(first)) {
-		if (second >= 0) {
-			channel->last_code[0] = first;
-			channel->last_code[1] = second;
-		}
-		return take_code(channel, first, second);
-	}
-	if (pair->field && first && first <= XDS_END) {
-		channel->in_xds = first != XDS_END;
-		channel->field_is_shared = true;
-		return false;
-	}
-	return channel->selected && !channel->in_text_mode && !channel->in_xds;
+	channel->in_xds = first != XDS_END;
+	return true;
 }
 
 /*
- * Returns whether @pair has something for this channel, and puts that in @sound:
- * without parity, and with zero for a damaged character.
+ * Returns whether @pair has something for this channel, and puts that in @token.
+ * @ahead are the @count pairs after it, which are needed only after damage.
  */
-bool channel_filter(struct channel *channel, const struct pair *pair, u8 sound[2])
+bool channel_filter(struct channel *channel, const struct pair *pair, const struct pair *ahead,
+		    unsigned int count, struct token *token)
 {
-	int first = vbi_unpar8(pair->bytes[0]), second = vbi_unpar8(pair->bytes[1]);
-	bool ours;
+	u8 first = strip_parity(pair->bytes[0]), second = strip_parity(pair->bytes[1]);
+	struct pair next = count && !ahead->lost ? *ahead : (struct pair){};
+	bool skip = channel->skip_next, repeat;
 
+	channel->skip_next = false;
 	if (pair->lost || !pair->present)
 		miss(channel, pair->lost + !pair->present);
 	if (!pair->present)
 		return false;
 	channel->missing = 0;
 
-	first = first < 0 ? -1 : first;
-	second = second < 0 ? -1 : second;
-	ours = take_pair(channel, pair, first, second);
-	channel->damaged += first < 0 || second < 0;
-	channel->last_damaged = first < 0;
-	channel->last_second = second;
+	if (resembles(pair->bytes, filler)) {
+		channel->fillers++;
+		channel->unread += !is_sound(pair);
+		return false;
+	}
 
-	/* The partner of a damaged first byte may be half of a code, so it goes too. */
-	sound[0] = first;
-	sound[1] = second < 0 ? 0 : second;
-	return ours;
+	repeat = repeats_last_code(channel, pair);
+	channel->last_code[0] = 0;
+	if (repeat) {
+		channel->codes_come_twice = true;
+		return false;
+	}
+	if (skip || take_xds_code(channel, pair, first, second))
+		return false;
+	if (first == DAMAGED && was_a_code(channel, pair, &next)) {
+		channel->unread++;
+		return false;
+	}
+
+	*token = (struct token){ .first = first, .second = second };
+	if (is_control(first)) {
+		token->after_gap = follows_a_gap(channel, pair, &next);
+		channel->unread = second == DAMAGED ? channel->unread + 1 : 0;
+		channel->fillers = 0;
+		if (second != DAMAGED)
+			memcpy(channel->last_code, pair->bytes, sizeof(channel->last_code));
+		return take_code(channel, first, second);
+	}
+
+	if (pair->field && (channel->unread || first == DAMAGED) && leads_to_xds_end(ahead, count))
+		channel->in_xds = true;
+	channel->unread = 0;
+	/* Unless the text goes on, a zero was the filler after an odd number of characters. */
+	if (!pair->bytes[1] && !(next.present && (next.bytes[0] & 0x7f) >= ' '))
+		token->second = 0;
+	return channel->selected && !channel->in_text_mode && !channel->in_xds;
 }

@@ -1,12 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* CEA-608's control codes, without parity. */
+/* CEA-608's parity, and its control codes without it. */
 #ifndef TVPIP_CAPTIONS_CODES_H
 #define TVPIP_CAPTIONS_CODES_H
 
-#include "programs/lib/util.h"
+#include "programs/lib/pairs.h"
 
 /* In a control code's first byte, this picks CC2 or CC4. */
 #define SECOND_CHANNEL	0x08
+
+/* Stands for a character with bad parity. */
+#define DAMAGED		0xff
+
+/* A pair that is meant for the screen, without parity. */
+struct token {
+	u8 first, second;
+	/* The character that a code would replace may never have arrived. */
+	bool after_gap;
+};
 
 enum command {
 	NO_COMMAND,
@@ -25,6 +35,17 @@ enum command {
 	ERASE_HIDDEN,
 	END_OF_CAPTION,
 };
+
+static inline u8 strip_parity(u8 byte)
+{
+	return __builtin_parity(byte) ? byte & 0x7f : DAMAGED;
+}
+
+static inline bool is_sound(const struct pair *pair)
+{
+	return pair->present && __builtin_parity(pair->bytes[0]) &&
+	       __builtin_parity(pair->bytes[1]);
+}
 
 static inline bool is_control(int first)
 {

@@ -3,10 +3,13 @@
 #ifndef TVPIP_CAPTIONS_OUTPUT_H
 #define TVPIP_CAPTIONS_OUTPUT_H
 
+#include <stdbool.h>
+
 struct output {
 	const char *name;
 	int fd;
 	unsigned long pieces;
+	bool cut_off;		/* the offset put something before time zero */
 };
 
 void output_open(struct output *output, const char *path);

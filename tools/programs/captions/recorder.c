@@ -4,12 +4,17 @@
 
 #include "recorder.h"
 
+static s64 nearest_frame(s64 ticks)
+{
+	return (ticks + (ticks < 0 ? -FRAME_TICKS : FRAME_TICKS) / 2) / FRAME_TICKS;
+}
+
 /* @channel is 0 for CC1. */
-void recorder_init(struct recorder *recorder, struct output *output, enum format format,
+void recorder_init(struct recorder *recorder, struct output *output, const struct format *format,
 		   unsigned int channel)
 {
 	*recorder = (struct recorder){
-		.format = format,
+		.format = format->type,
 		.field = channel / 2,
 		.channel.second = channel % 2,
 		.transcript.output = output,
@@ -17,10 +22,10 @@ void recorder_init(struct recorder *recorder, struct output *output, enum format
 	screen_init(&recorder->screen);
 	xds_init(&recorder->xds, XDS_TIMEOUT);
 	rating_name(&recorder->xds.rating, recorder->told_rating);
-	if (format == FORMAT_SCC)
-		scc_init(&recorder->scc, output);
-	else if (format != FORMAT_TEXT)
-		cues_init(&recorder->cues, output, format == FORMAT_VTT);
+	if (format->type == FORMAT_SCC)
+		scc_init(&recorder->scc, output, nearest_frame(format->offset));
+	else if (format->type != FORMAT_TEXT)
+		cues_init(&recorder->cues, output, format);
 }
 
 static void update(struct recorder *recorder, enum change change, u64 frame)
@@ -31,12 +36,34 @@ static void update(struct recorder *recorder, enum change change, u64 frame)
 		cues_update(&recorder->cues, &recorder->screen, change, frame);
 }
 
+/* Decodes the pairs that the squelch has let go. */
+static void decode(struct recorder *recorder)
+{
+	struct squelch *squelch = &recorder->squelch;
+	struct token token;
+	struct pair pair;
+
+	while (squelch_next(squelch, &pair)) {
+		enum change change = CHANGE_NONE;
+
+		if (channel_filter(&recorder->channel, &pair, squelch->held, squelch->count,
+				   &token))
+			change = screen_feed(&recorder->screen, &token);
+		if (recorder->withholding || squelch->invalid_frames == ERASE_FRAMES)
+			change = screen_wipe(&recorder->screen);
+		update(recorder, change, pair.frame);
+	}
+}
+
+static void decode_all(struct recorder *recorder)
+{
+	squelch_flush(&recorder->squelch);
+	decode(recorder);
+}
+
 /* Takes every pair of the recorder's field. Nothing that is withheld shows later. */
 void recorder_feed(struct recorder *recorder, const struct pair *pair, bool withhold)
 {
-	enum change change = CHANGE_NONE;
-	u8 sound[2];
-
 	recorder->frames = pair->frame + 1;
 	if (recorder->format == FORMAT_SCC) {
 		if (withhold)
@@ -46,11 +73,12 @@ void recorder_feed(struct recorder *recorder, const struct pair *pair, bool with
 		return;
 	}
 
-	if (channel_filter(&recorder->channel, pair, sound))
-		change = screen_feed(&recorder->screen, sound);
-	if (withhold)
-		change = screen_wipe(&recorder->screen);
-	update(recorder, change, pair->frame);
+	if (withhold != recorder->withholding)
+		decode_all(recorder);
+	recorder->withholding = withhold;
+	recorder->damaged += pair->present && !is_sound(pair);
+	squelch_feed(&recorder->squelch, pair);
+	decode(recorder);
 }
 
 /* The other formats have no place for these lines. */
@@ -87,16 +115,16 @@ void recorder_feed_xds(struct recorder *recorder, const struct pair *pair)
 void recorder_source_changed(struct recorder *recorder)
 {
 	xds_source_changed(&recorder->xds);
-	recorder->channel = (struct channel){
-		.second = recorder->channel.second,
-		.damaged = recorder->channel.damaged,
-	};
+	decode_all(recorder);
+	recorder->squelch = (struct squelch){};
+	recorder->channel = (struct channel){ .second = recorder->channel.second };
 	screen_init(&recorder->screen);
 	update(recorder, CHANGE_ERASED, recorder->frames);
 }
 
 void recorder_finish(struct recorder *recorder)
 {
+	decode_all(recorder);
 	update(recorder, screen_wipe(&recorder->screen), recorder->frames);
 	scc_end_line(&recorder->scc);
 	xds_free(&recorder->xds);

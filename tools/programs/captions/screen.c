@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The caption memories and the cursor, by 47 CFR 15.119.
+ * The caption memories and the cursor, by 47 CFR 79.101 and CEA-608-E.
  *
  * libzvbi gives the character sets. Its public decoder, vbi_decode(), will not
  * do for the rest: in 0.2.41 it skips the extended characters, acts twice on
@@ -10,11 +10,16 @@
 #include <libzvbi.h>
 #include <string.h>
 
-#include "codes.h"
 #include "screen.h"
 
 #define LAST_ROW	(SCREEN_ROWS - 1)
 #define LAST_COLUMN	(SCREEN_COLUMNS - 1)
+
+#define EM_DASH		0x2014
+#define SOLID_BLOCK	0x2588
+
+/* In the place of a colour, in a preamble or a mid-row code. */
+#define ITALICS_CODE	7
 
 void screen_init(struct screen *screen)
 {
@@ -31,33 +36,89 @@ static enum change if_visible(const struct screen *screen, enum change change)
 	return types_on_screen(screen) ? change : CHANGE_NONE;
 }
 
-static u16 *cursor_row(struct screen *screen)
+static struct cell *cursor_row(struct screen *screen)
 {
 	return screen->cells[screen->shown ^ !types_on_screen(screen)][screen->row];
 }
 
+static bool is_empty(const struct cell *row)
+{
+	for (int i = 0; i < SCREEN_COLUMNS; i++)
+		if (row[i].character)
+			return false;
+	return true;
+}
+
+static void start_row(struct screen *screen)
+{
+	screen->column = 0;
+	screen->typed_from = 0;
+	screen->attributes = 0;
+}
+
+/* Zero leaves the cell empty, as a code that changes the attributes does. */
 static enum change type(struct screen *screen, u16 character)
 {
+	struct cell *row = cursor_row(screen);
+
+	/* Captions that come with no position would creep to the right, and off the screen. */
+	if (!screen->placed && is_empty(row))
+		start_row(screen);
+	screen->placed = !character;
+
 	if (screen->column > LAST_COLUMN)
 		screen->column = LAST_COLUMN;
-	cursor_row(screen)[screen->column++] = character;
+	row[screen->column++] = (struct cell){ character, screen->attributes };
 	return if_visible(screen, CHANGE_TYPED);
+}
+
+static u16 to_unicode(u16 code)
+{
+	if (code == DAMAGED)
+		return SOLID_BLOCK;
+	/* libzvbi has a box-drawing line for it. */
+	if (code == 0x122a)
+		return EM_DASH;
+	return vbi_caption_unicode(code, FALSE);
+}
+
+/* Italics keep the colour, and a colour ends italics. */
+static void set_attributes(struct screen *screen, u8 second)
+{
+	unsigned int colour = second >> 1 & 7;
+
+	if (colour == ITALICS_CODE)
+		screen->attributes = (screen->attributes & COLOUR_MASK) | ITALIC;
+	else
+		screen->attributes = colour;
+	if (second & 1)
+		screen->attributes |= UNDERLINED;
 }
 
 static enum change backspace(struct screen *screen)
 {
 	if (!screen->column)
 		return CHANGE_NONE;
-	cursor_row(screen)[--screen->column] = 0;
+	cursor_row(screen)[--screen->column].character = 0;
+	screen->placed = true;
 	if (screen->typed_from > screen->column)
 		screen->typed_from = screen->column;
 	return if_visible(screen, CHANGE_TYPED);
 }
 
+/* A code for the background or for black text blanks the stand-in that is sent for older sets. */
+static enum change replace_stand_in(struct screen *screen, const struct token *token)
+{
+	if (token->after_gap || screen->placed || !screen->column)
+		return CHANGE_NONE;
+	backspace(screen);
+	return type(screen, 0);
+}
+
 /* Keeps the @count rows that end at the cursor, moves them to end at @last, and erases the rest. */
 static void move_rows(struct screen *screen, unsigned int count, int last)
 {
-	u16 old[SCREEN_ROWS][SCREEN_COLUMNS];
+	struct cell old[SCREEN_ROWS][SCREEN_COLUMNS];
 
 	memcpy(old, screen->cells[screen->shown], sizeof(old));
 	memset(screen->cells[screen->shown], 0, sizeof(old));
@@ -87,6 +148,10 @@ static enum change address(struct screen *screen, u8 first, u8 second)
 	else
 		screen->row = row;
 	screen->column = column;
+	screen->placed = true;
+	screen->attributes = 0;
+	/* An indent takes the place of the colour. */
+	set_attributes(screen, second & 0x10 ? second & 1 : second);
 	return CHANGE_MOVED;
 }
 
@@ -110,7 +175,7 @@ static enum change start_roll_up(struct screen *screen, unsigned int rows)
 		return CHANGE_ROLLED;
 	}
 	screen->row = LAST_ROW;
-	screen->column = 0;
+	start_row(screen);
 	return screen_wipe(screen);
 }
 
@@ -122,7 +187,7 @@ static enum change carriage_return(struct screen *screen)
 	if (screen->style != STYLE_ROLL_UP)
 		return CHANGE_NONE;
 	move_rows(screen, screen->roll_rows - 1, screen->row - 1);
-	screen->column = 0;
+	start_row(screen);
 	return CHANGE_ROLLED;
 }
 
@@ -151,7 +216,7 @@ static enum change obey(struct screen *screen, enum command command)
 		return type(screen, 0);
 	case DELETE_TO_END:
 		for (unsigned int i = screen->column; i < SCREEN_COLUMNS; i++)
-			cursor_row(screen)[i] = 0;
+			cursor_row(screen)[i].character = 0;
 		return if_visible(screen, CHANGE_ERASED);
 	case ERASE_SHOWN:
 		memset(screen->cells[screen->shown], 0, sizeof(*screen->cells));
@@ -168,25 +233,39 @@ static enum change obey(struct screen *screen, enum command command)
 	}
 }
 
-static enum change take_code(struct screen *screen, u8 first, u8 second)
+static enum change take_code(struct screen *screen, const struct token *token)
 {
+	u8 first = token->first, second = token->second;
 	u16 code = (first & ~SECOND_CHANNEL) << 8 | second;
+	enum change change;
 
 	if (second >= 0x40)
 		return address(screen, first, second);
 
 	switch (code) {
+	case 0x1020 ... 0x102f:
+	case 0x172d:
+		return replace_stand_in(screen, token);
+	case 0x172e ... 0x172f:
+		/* Without its background, black text could not be read. */
+		change = replace_stand_in(screen, token);
+		set_attributes(screen, second & 1);
+		return change;
 	case 0x1120 ... 0x112f:
 		/* A change of colour or slant takes up a cell. */
-		return type(screen, 0);
+		change = type(screen, 0);
+		set_attributes(screen, second);
+		return change;
 	case 0x1130 ... 0x113f:
-		return type(screen, vbi_caption_unicode(code, FALSE));
+		return type(screen, to_unicode(code));
 	case 0x1220 ... 0x123f:
 	case 0x1320 ... 0x133f:
 		/* An extended character replaces the stand-in that is sent for older sets. */
-		backspace(screen);
-		return type(screen, vbi_caption_unicode(code, FALSE));
+		if (!token->after_gap)
+			backspace(screen);
+		return type(screen, to_unicode(code));
 	case 0x1721 ... 0x1723:
+		screen->placed = true;
 		screen->column += second & 3;
 		if (screen->column > LAST_COLUMN)
 			screen->column = LAST_COLUMN;
@@ -196,17 +275,18 @@ static enum change take_code(struct screen *screen, u8 first, u8 second)
 	}
 }
 
-/* Takes a pair that channel_filter() has passed. */
-enum change screen_feed(struct screen *screen, const u8 sound[2])
+enum change screen_feed(struct screen *screen, const struct token *token)
 {
 	enum change change = CHANGE_NONE;
 
-	if (is_control(sound[0]))
-		change = take_code(screen, sound[0], sound[1]);
-	else
-		for (int i = 0; i < 2; i++)
-			if (sound[i] >= ' ')
-				change = type(screen, vbi_caption_unicode(sound[i], FALSE));
+	if (is_control(token->first)) {
+		change = take_code(screen, token);
+	} else {
+		if (token->first >= ' ')
+			change = type(screen, to_unicode(token->first));
+		if (token->second >= ' ')
+			change = type(screen, to_unicode(token->second));
+	}
 
 	if (change != CHANGE_NONE && change != CHANGE_TYPED)
 		screen->typed_from = screen->column > LAST_COLUMN ? LAST_COLUMN : screen->column;
@@ -226,49 +306,72 @@ static char *put_utf8(char *out, u16 character)
 	return out;
 }
 
-/* Trims both ends, and lets empty cells part two words by one space. Returns the end. */
-static char *put_cells(char *text, const u16 *cells, unsigned int from, unsigned int to)
+static void start_caption(struct caption *caption)
 {
-	char *out = text;
-
-	for (unsigned int i = from; i < to; i++) {
-		if (cells[i] <= ' ' && out == text)
-			continue;
-		if (cells[i] > ' ' && out > text && !cells[i - 1] && out[-1] != ' ')
-			*out++ = ' ';
-		if (cells[i])
-			out = put_utf8(out, cells[i]);
-	}
-	while (out > text && out[-1] == ' ')
-		out--;
-	*out = '\0';
-	return out;
+	*caption->text = '\0';
+	caption->row = 0;
+	caption->column = LAST_COLUMN;
 }
 
-/* Gives a line for each row that shows anything. */
-void screen_text(const struct screen *screen, char text[SCREEN_TEXT_SIZE])
+/* Trims both ends, and lets empty cells part two words by one space. A blank row adds nothing. */
+static void add_row(struct caption *caption, const struct cell *cells, unsigned int row,
+		    unsigned int from, unsigned int to)
 {
-	for (int row = 0; row < SCREEN_ROWS; row++) {
-		char *end = put_cells(text, screen->cells[screen->shown][row], 0, SCREEN_COLUMNS);
+	char *out;
 
-		if (end > text)
-			text = stpcpy(end, "\n");
+	while (from < to && cells[from].character <= ' ')
+		from++;
+	while (from < to && cells[to - 1].character <= ' ')
+		to--;
+	if (from >= to)
+		return;
+	if (!*caption->text)
+		caption->row = row;
+	if (from < caption->column)
+		caption->column = from;
+
+	out = strchr(caption->text, '\0');
+	for (unsigned int i = from; i < to; i++) {
+		char *start = out;
+
+		if (i > from && cells[i].character > ' ' && !cells[i - 1].character &&
+		    out[-1] != ' ')
+			*out++ = ' ';
+		if (cells[i].character)
+			out = put_utf8(out, cells[i].character);
+		memset(caption->attributes + (start - caption->text), cells[i].attributes,
+		       out - start);
 	}
+	stpcpy(out, "\n");
+}
+
+/* Gives each row that shows anything. */
+void screen_shown(const struct screen *screen, struct caption *caption)
+{
+	start_caption(caption);
+	for (int row = 0; row < SCREEN_ROWS; row++)
+		add_row(caption, screen->cells[screen->shown][row], row, 0, SCREEN_COLUMNS);
 }
 
 /* Gives what has been typed since the last change of another kind. */
-void screen_typed_text(const struct screen *screen, char text[ROW_TEXT_SIZE])
+void screen_typed(const struct screen *screen, struct caption *caption)
 {
-	put_cells(text, screen->cells[screen->shown][screen->row], screen->typed_from,
-		  screen->column);
+	start_caption(caption);
+	add_row(caption, screen->cells[screen->shown][screen->row], screen->row,
+		screen->typed_from, screen->column);
 }
 
 /* For a title, which is in the same character set and no longer than a row. */
 void screen_convert(const char *characters, char text[ROW_TEXT_SIZE])
 {
-	u16 cells[SCREEN_COLUMNS] = {};
+	char *end = text;
 
-	for (int i = 0; i < SCREEN_COLUMNS && characters[i]; i++)
-		cells[i] = vbi_caption_unicode(characters[i], FALSE);
-	put_cells(text, cells, 0, SCREEN_COLUMNS);
+	characters += strspn(characters, " ");
+	for (int i = 0; i < SCREEN_COLUMNS && characters[i]; i++) {
+		if (characters[i] >= ' ')
+			text = put_utf8(text, to_unicode(characters[i]));
+		if (characters[i] > ' ')
+			end = text;
+	}
+	*end = '\0';
 }

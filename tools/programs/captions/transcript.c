@@ -3,6 +3,7 @@
  * Writes each row once: a pop-on caption when it is shown, and a typed row when
  * it ends or pauses, by which time its corrections have come.
  */
+#include <stdio.h>
 #include <string.h>
 
 #include "transcript.h"
@@ -41,7 +42,7 @@ void transcript_update(struct transcript *transcript, const struct screen *scree
 		       enum change change, u64 frame)
 {
 	bool row_ends = change != CHANGE_NONE && change != CHANGE_TYPED;
-	char text[SCREEN_TEXT_SIZE];
+	struct caption caption;
 
 	if (row_ends || frame > transcript->changed + PAUSE_FRAMES)
 		catch_up(transcript);
@@ -53,11 +54,13 @@ void transcript_update(struct transcript *transcript, const struct screen *scree
 		*transcript->written = '\0';
 	}
 	if (change == CHANGE_TYPED) {
-		screen_typed_text(screen, transcript->typed);
+		screen_typed(screen, &caption);
+		snprintf(transcript->typed, sizeof(transcript->typed), "%.*s",
+			 (int)strcspn(caption.text, "\n"), caption.text);
 		transcript->changed = frame;
 	} else if (change == CHANGE_POPPED) {
-		screen_text(screen, text);
-		if (*text)
-			output_piece(transcript->output, "%s", text);
+		screen_shown(screen, &caption);
+		if (*caption.text)
+			output_piece(transcript->output, "%s", caption.text);
 	}
 }

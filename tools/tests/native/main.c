@@ -50,6 +50,7 @@ int main(void)
 	setvbuf(stdout, NULL, _IOLBF, 0);
 	test_ratings();
 	test_captions();
+	test_worn_tapes();
 	test_settings();
 	return failed;
 }

@@ -22,6 +22,7 @@ void play_pair(struct player *player, u8 first, u8 second);
 
 void test_ratings(void);
 void test_captions(void);
+void test_worn_tapes(void);
 void test_settings(void);
 
 #endif

@@ -4,10 +4,10 @@
 . "$(dirname "$0")/../lib.sh"
 
 build() {
-	"${CC:-cc}" -std=gnu11 -D_GNU_SOURCE -Og -Wall -Werror -fsanitize=address,undefined \
+	"${CC:-cc}" -std=gnu2x -D_GNU_SOURCE -Og -Wall -Werror -fsanitize=address,undefined \
 		-fno-sanitize-recover=all -Iinclude/uapi -Itools -o "$SCRATCH/native" tools/tests/native/*.c \
-		tools/programs/{lib/{rating,text,xds},vchip/limit,ctl/{settings,standard}}.c \
-		tools/programs/captions/{channel,cues,output,recorder,scc,screen,transcript}.c -lzvbi
+		tools/programs/{lib/{rating,text,xds},vchip/[lv]*,ctl/{settings,standard}}.c \
+		tools/programs/captions/{channel,cues,markup,output,recorder,scc-writer,screen,squelch,transcript}.c -lzvbi
 }
 
 main() {

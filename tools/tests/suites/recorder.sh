@@ -1,12 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# tvpip-captions against the real driver, with ffmpeg as the outside reader. The
-# suite "native" has the decoder's cases.
+# tvpip-captions against the real driver. What needs no chip is in the suites
+# "subtitles" and "native".
 . "$(dirname "$0")/../lib.sh"
 . "$ROOT/tools/tests/driver-lib.sh"
 . "$ROOT/tools/tests/on-air.sh"
 
-STYLES=tools/tests/styles.scc
+STYLES=tools/tests/captions/styles.scc
 ROWS='♪ CAFÉ OPEN
 <b>TEA & CAKE</b>
 1
@@ -48,7 +48,7 @@ all_at_once() {
 	broadcast TV-G
 	rewind
 	start_guard
-	for format in txt srt vtt scc; do
+	for format in txt srt scc; do
 		tvpip-captions --seconds 10 -o "$SCRATCH/recorded.$format" 2>>/tmp/quiet &
 		readers+=($!)
 	done
@@ -58,6 +58,9 @@ all_at_once() {
 	done
 	expect "$(</tmp/quiet)$(</tmp/guard)" 'TV-G: allowed'
 	expect "$(<"$SCRATCH/recorded.txt")" "$ROWS"
+	cmp <(tvpip-scc "$SCRATCH/recorded.scc") <(tvpip-scc "$STYLES")
+	expect "$(tvpip-captions -i "$SCRATCH/recorded.scc" -f srt | sed /--\>/d)" \
+		"$(sed /--\>/d "$SCRATCH/recorded.srt")"
 }
 
 either_may_leave() {
@@ -109,7 +112,6 @@ signals() {
 	done
 }
 
-# Once the recorder stalls for longer than its queue, and once the bus dies.
 subscribers_cost_nothing() {
 	local alone
 
@@ -123,6 +125,7 @@ subscribers_cost_nothing() {
 	holds "100 * bytes <= 101 * $alone"
 }
 
+# Once the recorder stalls for longer than its queue, and once the bus dies.
 losses_shift_nothing() {
 	local steps
 
@@ -143,16 +146,6 @@ shown_after() {
 	echo $((10#${BASH_REMATCH[3]}${BASH_REMATCH[4]} - 10#${BASH_REMATCH[1]}${BASH_REMATCH[2]}))
 }
 
-full_disk() {
-	mkdir /tmp/small
-	mount -t tmpfs -o size=4k tmpfs /tmp/small
-	printf '%3980s\n' '' >/tmp/small/a.srt
-	rewind
-	exits 1 'cannot write to standard output: No space left on device' \
-		bash -c 'tvpip-captions --format srt --seconds 10 >>/tmp/small/a.srt'
-	expect_match "$(tail -n +2 /tmp/small/a.srt)" "$FIRST_CUE\$"
-}
-
 other_channels() {
 	emu_captions '\x80\x80' ''
 	add 1d 25 1d 25 48 49
@@ -164,13 +157,12 @@ other_channels() {
 }
 
 with_the_driver() {
-	check "recorder: four formats, the guard and zvbi-ntsc-cc run at once" all_at_once
+	check "recorder: three formats, the guard and zvbi-ntsc-cc run at once" all_at_once
 	check "recorder: it and the guard start in either order, and survive each other" either_may_leave
 	check "recorder: withholds a blocked programme, unless told otherwise" withholds
 	check "recorder: reads field 1, and says when nothing came" other_channels
 	check "recorder: a signal leaves a complete file" signals
 	check "recorder: a loss is told, and shifts nothing" losses_shift_nothing
-	check "recorder: a full disk is told, and leaves whole cues" full_disk
 	check "recorder: subscribers cost the bus and the capture nothing" subscribers_cost_nothing
 	check "recorder: a vanished device leaves a complete file" \
 		ends_well "echo $DEVICE >$DRIVER/unbind" 1 'vbi0: the device went away'
@@ -182,44 +174,9 @@ keeps_recording() {
 	expect_match "$(</tmp/cut.srt)" "$FIRST_CUE\$"
 }
 
-# ffmpeg_reads FILE: each cue's text, as ffmpeg understood it.
-ffmpeg_reads() {
-	ffmpeg -v warning -i "$1" -f ass - 2>&1 | tr -d '\r' |
-		sed -n '/^Dialogue:/{s/^\([^,]*,\)\{9\}//p;d};/^\[[a-z]* @/p'
-}
-
-ffmpeg_reads_cues() {
-	local read
-
-	read=$(ffmpeg_reads "$SCRATCH/recorded.$1")
-	expect "${read//$'\xe2\x81\xa0'/}" '♪ CAFÉ OPEN\N<b>TEA & CAKE</b>
-1\N00:00:01,000 --> 00:00:09,000
-ROLLING ONE
-ROLLING ONE\NROLLING TWO
-PAINTED'
-}
-
-scc_is_the_original() {
-	expect_match "$(ffmpeg_reads "$STYLES")" 'CAF.*ROLLING TWO.*PAINTED'
-	expect "$(ffmpeg_reads "$SCRATCH/recorded.scc")" "$(ffmpeg_reads "$STYLES")"
-	cmp <(tvpip-scc "$SCRATCH/recorded.scc") <(tvpip-scc "$STYLES")
-}
-
-bad_usage() {
-	exits 2 'format takes text, srt, vtt or scc, not "ass"' tvpip-captions --format ass
-	exits 2 'channel takes CC1 to CC4, not "CC5"' tvpip-captions --channel CC5
-	exits 2 'seconds takes 1 to' tvpip-captions --seconds 0
-	exits 2 'unexpected argument "a.srt"' tvpip-captions a.srt
-}
-
 main() {
-	"$LAB/packages" ffmpeg || return
-	check "recorder: bad usage" bad_usage
 	{ printf '\x80\x80%.0s' {1..6} && tvpip-scc "$STYLES"; } >"$SCRATCH/styles"
 	in_lab -- with_the_driver
-	check "recorder: ffmpeg reads the SRT, and finds no tag or cue in the text" ffmpeg_reads_cues srt
-	check "recorder: and the WebVTT" ffmpeg_reads_cues vtt
-	check "recorder: the SCC reads the same as the one that was played" scc_is_the_original
 }
 
 suite_main "$@"

@@ -77,9 +77,12 @@ parity() {
 	cd "$SCRATCH"
 	scc_file none '00:00:00:00 1420 4142 4300 0000 8080 4580'
 	plays '0:9420 1:c1c2 2:4380 3:0000 5:4580 of 36' \
-		'the file has no parity bits, so parity was added' none
+		'the text has no parity bits, so parity was added' none
 	scc_file wrong '00:00:00:00 9420 4142 0000'
-	plays '0:9420 1:4142 2:0000 of 33' 'pairs with wrong parity, which decoders will not show: 1' wrong
+	plays '0:9420 1:4142 2:0000 of 33' 'pairs with wrong parity, which are played as they are: 1' wrong
+	scc_file text '00:00:00:00 9420 4142 4447 484b 4d4e 94d2'
+	plays '0:9420 1:c1c2 2:c4c7 3:c8cb 4:cdce 5:9452 of 36' \
+		'the text has no parity bits, so parity was added' text
 	scc_file right '00:00:00:00 4645 0000'
 	plays '0:4645 1:0000 of 32' '' right
 }
@@ -167,8 +170,8 @@ errors() {
 }
 
 fuzz() {
-	"${CC:-cc}" -Og -g -fsanitize=address,undefined -fno-sanitize-recover=all -Itools \
-		-o "$SCRATCH/fuzz" tools/lab/scc/{fuzz,scc}.c tools/programs/lib/text.c
+	"${CC:-cc}" -std=gnu2x -Og -g -fsanitize=address,undefined -fno-sanitize-recover=all -Itools \
+		-o "$SCRATCH/fuzz" tools/lab/scc/fuzz.c tools/programs/lib/{scc,text}.c
 	# Some kernels randomize addresses more widely than the sanitizer can cope with.
 	local fixed_addresses=(setarch -R)
 	setarch -R true 2>/dev/null || fixed_addresses=()
@@ -178,7 +181,7 @@ fuzz() {
 
 main() {
 	saved_forms
-	check "scc: parity is added to a file that has none, and to no other" parity
+	check "scc: parity is added to a file whose text has none, and to no other" parity
 	check "scc: each of two tracks has its field" two_tracks
 	check "scc: two fields keep in step if their timecodes overlap" two_fields
 	timecodes

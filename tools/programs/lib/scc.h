@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Scenarist (SCC) caption files, laid out as the pairs that line 21 carries. */
-#ifndef TVPIP_SCC_H
-#define TVPIP_SCC_H
+/* Reads Scenarist (SCC) caption files, and lays them out as the pairs that line 21 carries. */
+#ifndef TVPIP_LIB_SCC_H
+#define TVPIP_LIB_SCC_H
 
 #include <stddef.h>
 
-#include "programs/lib/util.h"
+#include "util.h"
 
 #define SCC_MAX_FILE_MIB	16
 #define SCC_MAX_FILE_SIZE	(SCC_MAX_FILE_MIB << 20)
@@ -31,5 +31,7 @@ struct scc_pairs {
 
 bool scc_parse(const char *file, size_t size, unsigned int field, struct scc_pairs *pairs,
 	       struct scc_error *error);
+void scc_load(const char *path, unsigned int field_mask, struct scc_pairs fields[2]);
+bool scc_timecode_frame(const char *word, long *frame);
 
 #endif

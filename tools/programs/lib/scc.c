@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The SCC grammar, and the frame that each pair falls in. */
 #include <ctype.h>
+#include <err.h>
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -8,12 +9,14 @@
 #include <string.h>
 #include <strings.h>
 
-#include "programs/lib/text.h"
 #include "scc.h"
+#include "text.h"
 
 #define QUOTE_LENGTH	24
 #define PAIR_DIGITS	4
 #define PARITY_BIT	0x80
+/* Damage does not clear the parity bit of this many different characters, and set none. */
+#define MANY_CHARACTERS	8
 
 struct timecode {
 	long hours, minutes, seconds, frames;
@@ -105,6 +108,17 @@ static long frame_number(const struct timecode *time)
 	return time->drop_frame ? frame - 2 * (minutes - minutes / 10) : frame;
 }
 
+/* Returns false if @word is no timecode. */
+bool scc_timecode_frame(const char *word, long *frame)
+{
+	struct timecode time;
+
+	if (!parse_timecode(word, &time) || time.minutes > 59 || time.seconds > 59)
+		return false;
+	*frame = frame_number(&time);
+	return true;
+}
+
 /* Grows the result to @frames, if it is shorter, with padding. */
 static bool pad_to(struct parser *parser, size_t frames)
 {
@@ -188,6 +202,27 @@ static bool parse_caption(struct parser *parser, const char *stamp, char **rest)
 	return true;
 }
 
+/* Some tools copy the control codes from a table, with parity, and the text without. */
+static bool text_lacks_parity(const struct scc_pairs *pairs)
+{
+	bool wrong[PARITY_BIT] = {};
+	unsigned int characters = 0;
+
+	for (size_t i = 0; i < 2 * pairs->frames; i++) {
+		u8 first = pairs->bytes[i - i % 2], byte = pairs->bytes[i];
+
+		if ((first & ~PARITY_BIT) < ' ' || byte == SCC_PADDING)
+			continue;
+		if (byte & PARITY_BIT)
+			return false;
+		if (!__builtin_parity(byte) && !wrong[byte]) {
+			wrong[byte] = true;
+			characters++;
+		}
+	}
+	return characters >= MANY_CHARACTERS;
+}
+
 /*
  * Some tools leave parity to the encoder, and never set its bit outside padding.
  * In any other file wrong parity may be meant, so it is only counted.
@@ -203,15 +238,15 @@ static void settle_parity(struct scc_pairs *pairs)
 		has_parity |= pair[0] > SCC_PADDING || pair[1] > SCC_PADDING;
 		pairs->wrong_parity += !__builtin_parity(pair[0]) || !__builtin_parity(pair[1]);
 	}
-	if (has_parity || !pairs->wrong_parity)
+	if (!pairs->wrong_parity || (has_parity && !text_lacks_parity(pairs)))
 		return;
 
 	for (u8 *pair = pairs->bytes; pair < end; pair += 2) {
-		/* The emulator's empty line. */
+		/* A field without data. */
 		if (!pair[0] && !pair[1])
 			continue;
 		for (int i = 0; i < 2; i++)
-			pair[i] |= __builtin_parity(pair[i]) ? 0 : PARITY_BIT;
+			pair[i] ^= __builtin_parity(pair[i]) ? 0 : PARITY_BIT;
 	}
 	pairs->wrong_parity = 0;
 	pairs->parity_added = true;
@@ -275,4 +310,41 @@ bool scc_parse(const char *file, size_t size, unsigned int field, struct scc_pai
 		return true;
 	free(pairs->bytes);
 	return parse_track(file, size, 1, pairs, error);
+}
+
+/* Reads one byte past the limit at the most, so an endless pipe is refused too. */
+static char *read_file(const char *path, size_t *size)
+{
+	FILE *stream = strcmp(path, "-") ? fopen(path, "rb") : stdin;
+	char *file;
+
+	if (!stream)
+		err(EXIT_FAILURE, "%s", path);
+	file = malloc(SCC_MAX_FILE_SIZE + 1);
+	if (!file)
+		err(EXIT_FAILURE, "%s", path);
+	*size = fread(file, 1, SCC_MAX_FILE_SIZE + 1, stream);
+	if (ferror(stream))
+		err(EXIT_FAILURE, "%s", path);
+	fclose(stream);
+	return file;
+}
+
+/* Leaves the fields outside @field_mask empty. Ends the program if the file is bad. */
+void scc_load(const char *path, unsigned int field_mask, struct scc_pairs fields[2])
+{
+	struct scc_error error;
+	size_t size;
+	char *file = read_file(path, &size);
+
+	for (unsigned int field = 0; field < 2; field++) {
+		fields[field] = (struct scc_pairs){};
+		if (!(field_mask & BIT(field)) ||
+		    scc_parse(file, size, field, &fields[field], &error))
+			continue;
+		if (error.line)
+			errx(EXIT_FAILURE, "%s:%u: %s", path, error.line, error.message);
+		errx(EXIT_FAILURE, "%s: %s", path, error.message);
+	}
+	free(file);
 }

@@ -7,18 +7,19 @@
 #include <stdio.h>
 
 #include "codes.h"
-#include "scc.h"
+#include "scc-writer.h"
 
 #define PADDING		0x8080
+#define NO_DATA		0x0000
 #define MAX_PADDING	2
 
 /* Drop-frame time skips two numbers in each minute but every tenth, to keep to the clock. */
 #define MINUTE_FRAMES		(60 * 30 - 2)
 #define TEN_MINUTE_FRAMES	(10 * MINUTE_FRAMES + 2)
 
-void scc_init(struct scc *scc, struct output *output)
+void scc_init(struct scc_writer *scc, struct output *output, s64 offset)
 {
-	*scc = (struct scc){ .output = output };
+	*scc = (struct scc_writer){ .output = output, .offset = offset };
 	output_piece(output, "Scenarist_SCC V1.0\n\n");
 }
 
@@ -30,7 +31,7 @@ static u64 frame_label(u64 frame)
 	       (rest < 2 ? 0 : (rest - 2) / MINUTE_FRAMES * 2);
 }
 
-void scc_end_line(struct scc *scc)
+void scc_end_line(struct scc_writer *scc)
 {
 	char words[SCC_LINE_WORDS * sizeof("8080") + 1];
 	u64 label = frame_label(scc->start);
@@ -45,7 +46,7 @@ void scc_end_line(struct scc *scc)
 	scc->count = 0;
 }
 
-static bool starts_a_line(const struct scc *scc, u16 word, u64 padding)
+static bool starts_a_line(const struct scc_writer *scc, u16 word, u64 padding)
 {
 	enum command command = command_of(word >> 8, word);
 	u16 last = scc->words[scc->count - 1];
@@ -59,20 +60,29 @@ static bool starts_a_line(const struct scc *scc, u16 word, u64 padding)
 }
 
 /* Call for every frame. */
-void scc_feed(struct scc *scc, const struct pair *pair)
+void scc_feed(struct scc_writer *scc, const struct pair *pair)
 {
-	u16 word = pair->present ? pair->bytes[0] << 8 | pair->bytes[1] : PADDING;
-	u64 padding = pair->frame - scc->start - scc->count;
+	u16 word = pair->present ? pair->bytes[0] << 8 | pair->bytes[1] : NO_DATA;
+	s64 frame = pair->frame + scc->offset;
+	u64 padding = frame - scc->start - scc->count;
 
+	/* A source that never has captions leaves an empty file. */
+	if (word == NO_DATA && !scc->begun)
+		return;
+	if (frame < 0) {
+		scc->output->cut_off |= word != PADDING;
+		return;
+	}
 	if (scc->count && (word == PADDING ? padding >= MAX_PADDING :
 			   starts_a_line(scc, word, padding)))
 		scc_end_line(scc);
 	if (word == PADDING)
 		return;
 
+	scc->begun = true;
 	if (!scc->count)
-		scc->start = pair->frame;
-	while (scc->start + scc->count < pair->frame)
+		scc->start = frame;
+	while (scc->start + scc->count < (u64)frame)
 		scc->words[scc->count++] = PADDING;
 	scc->words[scc->count++] = word;
 }
