@@ -127,5 +127,4 @@ void recorder_finish(struct recorder *recorder)
 	decode_all(recorder);
 	update(recorder, screen_wipe(&recorder->screen), recorder->frames);
 	scc_end_line(&recorder->scc);
-	xds_free(&recorder->xds);
 }

@@ -3,8 +3,6 @@
 #ifndef TVPIP_LIB_XDS_H
 #define TVPIP_LIB_XDS_H
 
-#include <libzvbi.h>
-
 #include "pairs.h"
 #include "rating.h"
 
@@ -51,7 +49,6 @@ struct xds {
 };
 
 void xds_init(struct xds *xds, unsigned int timeout_seconds);
-static inline void xds_free(struct xds *xds) {}
 enum xds_news xds_feed(struct xds *xds, const struct pair *pair);
 void xds_source_changed(struct xds *xds);
 void xds_forget(struct xds *xds, const char *why);

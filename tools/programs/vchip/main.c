@@ -129,7 +129,7 @@ int main(int argc, char **argv)
 
 	if (limits->unknown)
 		warnx("the inset stays blank until that is corrected and the guard is restarted");
-	else if (request.file_count)
+	else
 		limits_print(limits, stderr, "tvpip-vchip: ");
 	service_drop_capabilities();
 	device = device_choose(options->device, !limits->blank_unreadable);

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "programs/vchip/verdict.h"
-#include "blocks.h"
 #include "native.h"
 
 #define HOLD		BIT(0)

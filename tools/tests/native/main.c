@@ -49,6 +49,7 @@ int main(void)
 {
 	setvbuf(stdout, NULL, _IOLBF, 0);
 	test_ratings();
+	test_blocks();
 	test_captions();
 	test_worn_tapes();
 	test_settings();

@@ -21,6 +21,7 @@ void play(struct player *player, const char *script);
 void play_pair(struct player *player, u8 first, u8 second);
 
 void test_ratings(void);
+void test_blocks(void);
 void test_captions(void);
 void test_worn_tapes(void);
 void test_settings(void);

@@ -4,7 +4,6 @@
 
 #include "programs/lib/xds.h"
 #include "programs/vchip/limit.h"
-#include "blocks.h"
 #include "native.h"
 
 #define INVALID	NULL
@@ -221,7 +220,8 @@ static const struct {
 	{ "a reserved system ends a rating", MA "<0105 5849>", UNRATED },
 	{ "a change of source ends a rating", MA "!S", "the source changed" },
 	{ "a new source's title keeps its rating", FILM "!S" MA "<0103 'News'>", "TV-MA" },
-	{ "half a packet does not survive a change of source", "0105 4846 !S 0f5d", "no rating yet" },
+	{ "half a packet does not survive a change of source", "0105 4846 !S 0f5d",
+	  "no rating yet" },
 	{ "a composite packet carries a rating", COMPOSITE("D", "Late Film"), "MPAA:R" },
 	{ "a composite's rating outlives its own new title", FILM MA COMPOSITE("C", "News"),
 	  "MPAA:PG-13" },
@@ -259,5 +259,4 @@ void test_ratings(void)
 		report("ratings", stories[i].name,
 		       same_text(listener.xds.why_unknown ?: name, stories[i].outcome));
 	}
-	test_blocks();
 }
