@@ -1,70 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# tvpip-vchip against the real driver, judged by the emulated chip's mute bit.
-# The suite "native" has the whole table of ratings and of what ends a block, and the
-# suite "limits" has the options and their files.
+# What tvpip-vchip blocks, and what ends a block. The suite "native" has the whole
+# tables of both, and the suite "limits" has the options and their files.
 # shellcheck disable=SC2016
 . "$(dirname "$0")/../lib.sh"
-. "$ROOT/tools/tests/boards.sh"
-. "$ROOT/tools/tests/on-air.sh"
-
-LOG=/dev/shm/vchip.log
-BLANKED='TV-MA: blocked, inset blanked'
-SHOWN='allowed, inset unblanked'
-HELD='TV-MA before the restart: blocked'
-LEFT='inset left as someone else blanked it'
-
-inset_is() {
-	local state=shown
-
-	[[ ! $(<"$EMU/fields") =~ \ (BGCS|bgcs|PBL0)\ 1 ]] || state=blanked
-	expect "$state" "$1"
-}
-
-user_mutes() {
-	sd --set-ctrl "pip_mute=$1"
-	sleep 0.1
-}
-
-start() {
-	tvpip-vchip "$@" >>"$LOG" 2>&1 &
-	vchip=$!
-	trap 'cat "$LOG"; rm "$LOG"' EXIT
-}
-
-launch() {
-	go_quiet 0.01
-	start "$@"
-	[[ $VBI ]] || return 0
-	until_playing
-}
-
-ends_with_status() {
-	local status=0
-
-	wait "$vchip" || status=$?
-	expect "$status" "$1"
-}
-
-# story NAME OPTIONS STEPS LOG_LINE...: the guard says just that, in lines that are
-# patterns, and leaves the inset as its last line does.
-story() {
-	check "vchip: $1" tell_story "${@:2}"
-}
-
-tell_story() {
-	local IFS=$' \n' wanted said state=shown
-
-	# shellcheck disable=SC2086
-	launch $1
-	eval "$2"
-	printf -v wanted '%s\n' "${@:3}"
-	said=$(grep -vE '^tvpip-vchip: (limits:|no limit for) ' "$LOG") || true
-	# shellcheck disable=SC2053
-	[[ $said == ${wanted%$'\n'} ]] || expect "$said" "$wanted"
-	[[ ${*: -1} != *@(blocked|$LEFT|leaving)* ]] || state=blanked
-	inset_is "$state"
-}
+. "$ROOT/tools/tests/guard/stories.sh"
 
 # judges ALLOWED BLOCKED: two lists of ratings.
 judges() {
@@ -131,32 +71,11 @@ play_damage() {
 	play 2.5
 }
 
-# while_stopped STEPS
-while_stopped() {
-	kill -STOP "$vchip"
-	eval "$1"
-	kill -CONT "$vchip"
-}
-
-# The mute bit is written once, at the end.
-restart() {
-	end_by "$1" "$vchip"
-	inset_is blanked
-	emu writes=0
-	launch --block TV-14 --timeout 2
-	sleep 1
-	expect "$(<"$EMU/writes")" ''
-}
-
-status_is() {
-	expect "$(tvpip-vchip --status)" "$1"
-}
-
 ratings() {
 	local limits allowed blocked name
 
 	while IFS='|' read -r limits allowed blocked; do
-		story "$limits" "$limits" "judges '$allowed' '$blocked'" '*blocked*'
+		story "$limits blocks its ratings and no others" "$limits" "judges '$allowed' '$blocked'" '*blocked*'
 	done <<-EOF
 		--block TV-14|TV-Y TV-Y7 TV-Y7-FV TV-G TV-PG TV-PG-V MPAA:X CA-EN:18+|TV-14 TV-14-D,L,S,V TV-MA
 		-b tv-pg-sd -b TV-MA|TV-PG TV-PG-L TV-PG-V TV-14|TV-PG-D TV-PG-S TV-14-D,L,S,V TV-MA TV-MA-S
@@ -180,7 +99,8 @@ ratings() {
 	done
 	story "field 0 has no ratings" -bTV-14 \
 		'add_rating TV-MA; emu_captions "$track" "\x80\x80"; sleep 1' ''
-	story "--block-unrated" '--block TV-MA --block-unrated --timeout 2' \
+	story "--block-unrated blanks whenever no rating is known" \
+		'--block TV-MA --block-unrated --timeout 2' \
 		'inset_is blanked; broadcast TV-G tv-none CA-EN:Exempt mpaa-not-rated TV-G; go_quiet 2.5' \
 		'no rating yet: blocked, inset blanked' "TV-G: $SHOWN" 'unrated: blocked, inset blanked' \
 		"CA-EN:Exempt: $SHOWN" 'unrated: blocked, inset blanked' "TV-G: $SHOWN" \
@@ -226,69 +146,6 @@ sharing() {
 		'exits 3 "vbi0: another tvpip-vchip" tvpip-vchip --block R --device "$SUBDEV"' ''
 }
 
-restarts() {
-	story "a restart holds the block until an allowed rating" -bTV-14 \
-		'broadcast TV-MA; restart TERM; broadcast TV-G' "$BLANKED" "$HELD" "TV-G: $SHOWN"
-	story "a restart after SIGKILL holds the block until the timeout" -bTV-14 'broadcast TV-MA; restart KILL; sleep 1.5' \
-		"$BLANKED" "$HELD" "no rating yet: $SHOWN"
-	story "a restart leaves the viewer's blanking" -bTV-14 \
-		'user_mutes 1; broadcast TV-MA; restart KILL; broadcast TV-G' \
-		"TV-MA: blocked, $LEFT" "$HELD, $LEFT" "TV-G: allowed, $LEFT"
-}
-
-# thaws_first COMMAND...: the freeze has ended when the write that unblanks comes.
-thaws_first() {
-	local value states=
-
-	sd -c pip_freeze=1
-	emu writes=0
-	"$@"
-	sleep 0.3
-	while read -r _ value _; do
-		states+="WEN $((0x$value >> 4 & 1)) BGCS $((0x$value >> 2 & 1)); "
-	done < <(grep '^00:' "$EMU/writes")
-	expect "$states" 'WEN 1 BGCS 1; WEN 1 BGCS 0; '
-}
-
-freezes() {
-	story "a freeze ends before the blanking, at an allowed rating" -bTV-14 \
-		'broadcast TV-MA; thaws_first broadcast TV-G' "$BLANKED" "TV-G: $SHOWN"
-	story "a freeze ends before the blanking, at another input" -bTV-14 \
-		'broadcast TV-MA; go_quiet 0.1; thaws_first vbi --set-input 1' \
-		"$BLANKED" "the source changed: $SHOWN"
-	story "a freeze ends with a block under the viewer's blanking" -bTV-14 \
-		'user_mutes 1; broadcast TV-MA; sd -c pip_freeze=1; broadcast TV-G; expect_fields "00 WEN 1"' \
-		"TV-MA: blocked, $LEFT" "TV-G: allowed, $LEFT"
-	story "a freeze outside a block stays" -bTV-14 \
-		'sd -c pip_freeze=1; broadcast TV-G TV-PG; expect_fields "00 WEN 0"' 'TV-G: allowed' 'TV-PG: allowed'
-}
-
-# stays_blocked SECONDS: and nothing has been written to the register of the mute bit.
-stays_blocked() {
-	emu writes=0
-	sleep "$1"
-	status_is 'blocked: TV-MA'
-	inset_is blanked
-	expect "$(grep '^00:' "$EMU/writes")" ''
-}
-
-other_programs() {
-	local control wrong held='TV-MA before a slicer control changed: blocked'
-
-	for control in slicer_line=17 slicer_swap_bytes=0 slicer_reverse_bits=0; do
-		wrong=${control%=*}=1
-		story "a block holds under $wrong until a rating is read" '-bTV-14 -t2' \
-			"broadcast TV-MA; sd -c $wrong; stays_blocked 4; sd -c $control; broadcast TV-G" \
-			"$BLANKED" "$held" "TV-G: $SHOWN"
-	done
-	story "a block holds under a restored slicer line and input" '-bTV-14 -t2' \
-		'sd -c slicer_line=5,pip_input=1; tvpip-ctl save /tmp/saved; sd -c slicer_line=17,pip_input=0
-		broadcast TV-MA; tvpip-ctl restore /tmp/saved; sleep 0.1; stays_blocked 4' "$BLANKED" "$held"
-	story "a block holds under a slicer control that changed while no guard ran" -bTV-14 \
-		'broadcast TV-MA; end_by KILL "$vchip"; sd -c slicer_line=5; start -bTV-14 -t2; stays_blocked 4' \
-		"$BLANKED" "$held"
-}
-
 holding() {
 	story "--hold keeps a block through a dropout" '-bTV-14 --hold' \
 		'broadcast TV-MA; go_quiet 0.1; emu signal=0; stays_blocked 2; emu signal=1; stays_blocked 3
@@ -298,96 +155,12 @@ holding() {
 		"$BLANKED" 'TV-MA before the source changed: blocked' "the source changed: $SHOWN"
 }
 
-# rebinds_unguarded COMMAND...: the guard is gone before the driver is.
-rebinds_unguarded() {
-	sd -c pip_enable=1
-	tvpip-ctl save /tmp/saved
-	broadcast TV-MA
-	end_by KILL "$vchip"
-	"$@"
-}
-
-comes_back_blanked() {
-	exits 0 'stays blanked.*TV-MA' tvpip-ctl restore /tmp/saved
-	expect_fields '00 DISP 1' '00 BGCS 1'
-	status_is 'blocked: TV-MA'
-}
-
-reload() {
-	rmmod "$CHIP"
-	modprobe "$CHIP"
-}
-
-rebinds() {
-	local resumes='launch -bTV-14; broadcast TV-G'
-
-	story "a chip that goes away under its guard comes back blanked" -bTV-14 \
-		'sd -c pip_enable=1; tvpip-ctl save /tmp/saved; broadcast TV-MA
-		echo "$DEVICE" >"$DRIVER/unbind"; ends_with_status 1; inset_is blanked
-		exits 3 "no tvpip chip" tvpip-vchip --block TV-14
-		echo "$DEVICE" >"$DRIVER/bind"; comes_back_blanked; '"$resumes" \
-		"$BLANKED" '*vbi0: *; leaving the inset blanked' "$HELD" "TV-G: $SHOWN"
-	story "a driver that is rebound twice without a guard comes back blanked" -bTV-14 \
-		"rebinds_unguarded rebind; comes_back_blanked; rebind; comes_back_blanked; $resumes" \
-		"$BLANKED" "$HELD" "TV-G: $SHOWN"
-	story "a driver that is reloaded without a guard comes back blanked" -bTV-14 \
-		"rebinds_unguarded reload; comes_back_blanked; $resumes" "$BLANKED" "$HELD" "TV-G: $SHOWN"
-	story "a restore without a file blanks a rebound chip too" -bTV-14 \
-		'rebinds_unguarded rebind; exits 1 "stays blanked" tvpip-ctl restore /tmp/absent' "$BLANKED"
-	story "the next guard blanks a rebound chip that nothing restored" -bTV-14 \
-		'rebinds_unguarded rebind; launch -bTV-14; inset_is blanked; broadcast TV-G' \
-		"$BLANKED" "$HELD" "TV-G: $SHOWN"
-	story "a restore leaves a block ended that the owner has ended" -bTV-14 \
-		'rebinds_unguarded user_mutes 0; silent tvpip-ctl restore /tmp/saved; '"$resumes" \
-		"$BLANKED" 'TV-G: allowed'
-}
-
-without_a_record() {
-	mkdir -p /run/tvpip
-	mount -t tmpfs -o "$1" tmpfs /run/tvpip
-	trap 'umount /run/tvpip' EXIT
-	[[ $1 == ro ]] || fallocate -l 4k /run/tvpip/filler
-	(tell_story -bTV-14 'status_is allowed; broadcast TV-MA; status_is "blocked: unknown"
-		exits 0 withholding tvpip-captions --seconds 1; broadcast TV-G; status_is allowed' \
-		"*cannot write in /run/tvpip: $2" "$BLANKED" "TV-G: $SHOWN")
-}
-
-faults() {
-	local waiting='*vbi0: waiting for the chip to answer'
-
-	story "the write that blanks is tried again" -bTV-14 \
-		'while_stopped "broadcast TV-MA; emu dead=1"; sleep 0.05; inset_is shown; emu dead=0; sleep 0.3' \
-		'*cannot set pip_mute, trying again*' "$BLANKED"
-	check "vchip: starts in spite of a lost transfer" eval 'emu fail_nth=1
-		tell_story -bTV-14 "broadcast TV-MA" "$BLANKED"'
-	story "a block that could not be written outlives its guard" -bTV-14 \
-		'while_stopped "broadcast TV-MA; emu dead=1"; sleep 0.05; end_by KILL "$vchip"; emu dead=0
-		launch -bTV-14' '*cannot set pip_mute, trying again*' "$HELD"
-	story "waits for a chip that stops answering, and holds its block" -bTV-14 \
-		'broadcast TV-MA; go_quiet 0.1; emu dead=1; sleep 15; status_is "blocked: TV-MA"; emu dead=0
-		sleep 3; inset_is blanked; broadcast TV-G' \
-		"$BLANKED" "$waiting" 'TV-MA before the chip stopped answering: blocked' "TV-G: $SHOWN"
-	check "vchip: waits for a chip that is silent at the start" eval 'emu dead=1
-		start -bTV-14; sleep 3; emu dead=0; sleep 1; broadcast TV-MA; sleep 1; inset_is blanked'
-	story "a block outlasts a dip in the supply" -bTV-14 \
-		'broadcast TV-MA; emu brownout=1; sleep 4; inset_is blanked' "$BLANKED"
-	story "--block-unrated trusts no rating after a sleep" '-bTV-14 -u' \
-		'broadcast TV-G; go_quiet 0.1; suspend_devices; sleep 0.3; inset_is blanked; broadcast TV-G' \
-		'no rating yet: blocked, inset blanked' "TV-G: $SHOWN" '*: blocked, inset blanked' "TV-G: $SHOWN"
-	story "a block outlasts a sleep that cuts the power" -bTV-14 \
-		'broadcast TV-MA; go_quiet 0.1; emu suspend_cuts_power=1; suspend_devices; sleep 3' \
-		"$BLANKED" 'TV-MA before *: blocked'
-	check "vchip: a block is known where /run/tvpip is read-only" without_a_record ro 'Read-only*'
-	check "vchip: a block is known where /run/tvpip is full" without_a_record size=4k 'No space*'
-}
-
 limits_from_files() {
 	story "takes its limits from a file" '--config tools/tests/guard/limits/bom' \
 		'broadcast TV-G TV-PG' 'TV-G: allowed' 'TV-PG: blocked, inset blanked'
-	echo 'OPTIONS="--block TV-15"' >/tmp/mistyped
-	story "keeps the inset blank until a mistyped file is corrected" '--config /tmp/mistyped' \
+	story "keeps the inset blank until a mistyped file is corrected" "--config $SCRATCH/mistyped" \
 		'broadcast TV-G; status_is "blocked: the limits cannot be understood"; restart TERM; broadcast TV-G' \
-		'*/tmp/mistyped:1: unknown rating*' 'the limits cannot be understood: blocked, inset blanked' \
+		'*/mistyped:1: unknown rating*' 'the limits cannot be understood: blocked, inset blanked' \
 		'the limits * before the restart: blocked' "TV-G: $SHOWN"
 }
 
@@ -402,26 +175,21 @@ demo_captions() {
 	expect "$shown" 'TV-14-L: allowed'
 }
 
+beside_other_chips() {
+	cat "$SCRATCH/other-chips.dtbo" >"$BUSES/overlay"
+	exits 2 'chips at /dev/vbi0 and /dev/vbi1' tvpip-vchip --block TV-14
+	tell_story '-bTV-14 --device /dev/vbi0' 'broadcast TV-MA' "$BLANKED"
+}
+
 with_one_slicer() {
 	exec {results}>&1
-	check "vchip: the demo's words and rating come within a second" demo_captions
+	guard_check "the demo's words and rating come within a second" demo_captions
 	ratings
 	endings
 	sharing
-	restarts
-	freezes
-	other_programs
 	holding
-	rebinds
-	faults
 	limits_from_files
-	with_overlay "$SCRATCH/other-chips.dtbo" beside_other_chips
-}
-
-beside_other_chips() {
-	check "vchip: asks which of several chips" \
-		exits 2 'chips at /dev/vbi0 and /dev/vbi1' tvpip-vchip --block TV-14
-	story "guards the one of several chips that is named" '-bTV-14 --device /dev/vbi0' 'broadcast TV-MA' "$BLANKED"
+	guard_check "of several chips, it guards the one that is named, and otherwise asks" beside_other_chips
 }
 
 without_a_slicer() {
@@ -430,23 +198,20 @@ without_a_slicer() {
 		'sleep 0.5; inset_is blanked; status_is "blocked: the rating cannot be read"; end_by TERM "$vchip"
 		exits 3 "no slicer.*--blank-unreadable" tvpip-vchip -bR; echo ended >>"$LOG"' \
 		'the rating cannot be read: blocked, inset blanked' ended
+	story "$CHIP: a mistyped file keeps the inset blank" "--config $SCRATCH/mistyped" 'sleep 0.5' \
+		'*/mistyped:1: unknown rating*' 'the limits cannot be understood: blocked, inset blanked'
 }
 
 under_pal_nc() {
 	local blanked='the rating cannot be read: blocked, inset blanked' shown="no rating yet: $SHOWN"
-	local held='TV-MA before another standard was selected: blocked'
 
 	story "--blank-unreadable follows the standard that is set" --blank-unreadable \
 		'vbi -s pal-Nc; sleep 0.5; inset_is blanked; vbi -s ntsc; sleep 0.5' "$blanked" "$shown"
 	story "--blank-unreadable follows the standard that the chip finds" --blank-unreadable \
 		'vbi -s 0x1500; emu standard=pal-nc; sleep 1; inset_is blanked; emu standard=ntsc; sleep 1' \
 		"$blanked" "$shown"
-	check "vchip: PAL-Nc is refused without --blank-unreadable" \
+	guard_check "PAL-Nc is refused without --blank-unreadable" \
 		eval 'vbi -s pal-Nc; exits 3 "standard has no captions" tvpip-vchip -bR'
-	story "a block holds under PAL-Nc, also across a restart, until a rating is read" '-bTV-14 -t2' \
-		'broadcast TV-MA; vbi -s pal-Nc; stays_blocked 4; end_by KILL "$vchip"; start -bTV-14 -t2
-		stays_blocked 4; go_quiet 0; vbi -s ntsc; stays_blocked 4; broadcast TV-G' \
-		"$BLANKED" "$held" "$held" "TV-G: $SHOWN"
 	story "a block ends when the chip finds a source in PAL-Nc" -bTV-14 \
 		'vbi -s 0x1500; sleep 1; broadcast TV-MA; go_quiet 0.1; emu standard=pal-nc; sleep 1' \
 		"$BLANKED" "*: $SHOWN"
@@ -458,6 +223,7 @@ main() {
 	for name in null title; do
 		tvpip-scc "tools/tests/guard/composite-$name.scc" >"$SCRATCH/composite-$name"
 	done
+	echo 'OPTIONS="--block TV-15"' >"$SCRATCH/mistyped"
 	compile_overlay other-chips "$SCRATCH/other-chips.dtbo"
 	board m65665 -- with_one_slicer
 	board m65669 "$ALL_CRYSTALS" -- under_pal_nc
