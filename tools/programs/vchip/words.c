@@ -4,6 +4,7 @@
  * ExecStart=, so a file that systemd can read means the same here. What systemd
  * would ignore or refuse is read as its writer must have meant it.
  */
+#include <ctype.h>
 #include <err.h>
 #include <stdlib.h>
 #include <string.h>
@@ -51,7 +52,9 @@ static const struct {
 /* Returns 0 at the end, and stays there. */
 static char next(struct reader *reader)
 {
-	for (size_t i = 0; reader->straighten && i < ARRAY_SIZE(typography); i++) {
+	bool straighten = reader->straighten && !isascii(*reader->at);
+
+	for (size_t i = 0; straighten && i < ARRAY_SIZE(typography); i++) {
 		size_t length = strlen(typography[i].typed);
 
 		if (!strncmp(reader->at, typography[i].typed, length)) {
@@ -170,8 +173,10 @@ static enum kind read_name(struct reader *reader)
 /* Another variable with such a value is likely to be a misspelt OPTIONS. But C is a locale. */
 static bool looks_like_limits(char *value)
 {
-	return strstr(value, "--bl") || !strncmp(value, "-b", 2) ||
-	       (strcmp(value, "C") && !limits_add(&(struct limits){}, value));
+	if (*value == '-' || strstr(value, "--bl") || !strncasecmp(value, "TV-", 3))
+		return true;
+	value[strcspn(value, " ,")] = '\0';
+	return strcmp(value, "C") && !limits_add(&(struct limits){}, value);
 }
 
 /* Reads the next statement, and adds its value to @words. */
@@ -250,12 +255,12 @@ bool words_find(struct words *words, const char *path, const char *text)
 	return understood;
 }
 
-/* Spaces beside a comma are inside a list, unless an option follows. */
+/* Spaces beside a comma are inside a list, unless an option or a comment follows. */
 static const char *skip_inside_list(const char *in, char last)
 {
 	const char *after = in + strspn(in, BLANKS);
 
-	return *after == ',' || (last == ',' && *after != '-') ? after : in;
+	return *after == ',' || (last == ',' && *after != '-' && *after != '#') ? after : in;
 }
 
 /* Copies a word to @out, which is not ahead of @in. Returns what follows the word. */
@@ -290,7 +295,15 @@ void words_split(struct words *words)
 
 	words->argv[words->argc++] = "";
 	while (*(in += strspn(in, BLANKS))) {
-		words->argv[words->argc++] = in;
-		in = (char *)unquote_word(in, in);
+		const unsigned int *line = words->lines + (in - words->text);
+
+		if (*in != '#') {
+			words->argv[words->argc++] = in;
+			in = (char *)unquote_word(in, in);
+			continue;
+		}
+		/* A comment ends with its line of the file, even if that is continued. */
+		while (*in && words->lines[in - words->text] == *line)
+			in++;
 	}
 }

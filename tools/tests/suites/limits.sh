@@ -82,6 +82,7 @@ as_people_save_them() {
 		dashes for hyphens|OPTIONS="—block TV–PG –b PG"\n
 		the typography of Windows-1252|OPTIONS=“–block\xc2\xa0TV-PG,PG”\r\n|WINDOWS-1252
 		a comment after an unquoted value|OPTIONS=--block TV-PG,PG # not R\n
+		comments inside the quotes|OPTIONS="-b TV-PG, # it's mine\n# -b G \\\n PG # films"\n
 		a semicolon and an export|OPTIONS="--block TV-PG,PG"; export OPTIONS\n
 		spaces between ratings|OPTIONS="--block TV-PG PG"\n
 		spaces around a comma|OPTIONS="--block TV-PG , PG"\n
@@ -108,6 +109,8 @@ with_faults() {
 		empty options|2: nothing to block|\nOPTIONS=""\n
 		a misspelt name|2: not understood|#\nOPTION="--block TV-PG"\n
 		ratings under another name|1: not understood|BLOCK=TV-PG,PG\n
+		options under another name|1: not understood|OPTS="-t 5 -u"\n
+		spaced ratings under another name|1: not understood|LIMITS="TV-PG PG"\n
 		a colon for the equals sign|1: not understood|OPTIONS: --block TV-PG\n
 		a semicolon between ratings|1: unknown rating "TV-PG;PG"|OPTIONS=--block TV-PG;PG\n
 		a variable in the value|1: unknown rating "\$MINE"|OPTIONS="-bR $MINE"\n
