@@ -53,7 +53,7 @@ static bool repeats_last_code(const struct channel *channel, const struct pair *
 	if (!code[0] || channel->fillers > MAX_FILLERS)
 		return false;
 	/* Where codes come once, two may be meant. But no caption is meant to flash by. */
-	if (channel->fillers && !channel->codes_come_twice &&
+	if (channel->fillers && (!channel->codes_come_twice || channel->some_come_once) &&
 	    command_of(code[0], code[1]) != END_OF_CAPTION)
 		return false;
 	return resembles(pair->bytes, code) ||
@@ -170,6 +170,8 @@ bool channel_filter(struct channel *channel, const struct pair *pair, const stru
 	}
 
 	repeat = repeats_last_code(channel, pair);
+	if (!repeat && channel->last_code[0] && !channel->unread && is_sound(pair))
+		channel->some_come_once = true;
 	channel->last_code[0] = 0;
 	if (repeat) {
 		channel->codes_come_twice = true;

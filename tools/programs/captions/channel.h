@@ -12,6 +12,7 @@ struct channel {
 	bool in_xds;
 	bool field_is_shared;	/* with the other channel, or with a text service */
 	bool codes_come_twice;
+	bool some_come_once;
 	bool skip_next;		/* the second of two damaged copies of a code */
 	u8 last_code[2];	/* with parity; zero unless its copy may still come */
 	unsigned int fillers;	/* frames without content since that code */

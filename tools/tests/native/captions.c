@@ -102,6 +102,8 @@ static const struct {
 	  "2-13 ♪A;13-30 ♪A/C;" },
 	{ "where codes come once, two notes with a filler between are two", FORMAT_TEXT, CC1,
 	  "1425 1137 0000 1137", "♪♪\n" },
+	{ "where only some codes come twice, two notes with a filler between are two", FORMAT_TEXT,
+	  CC1, "1425 1470 1470 1137 0000 1137", "♪♪\n" },
 	{ "where codes come once, a parted End of Caption flips once", FRAMES, CC1,
 	  "1420 'A' 142f 0000 142f @30", "2-30 A;" },
 	{ "paint-on with no position starts at the left of an empty row", FORMAT_TEXT, CC1,
