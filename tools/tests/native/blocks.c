@@ -97,15 +97,15 @@ static const struct {
 	unsigned int options;
 	const char *script, *outcome;
 } stories[] = {
-	{ "an allowed rating ends one", 0, MA G, LIFTED("TV-G") },
-	{ "a rating of None ends one", 0, MA "<0105 4840>", LIFTED("unrated") },
-	{ "one lasts until the timeout", 0, MA "@302", "TV-MA: blocked" },
-	{ "the timeout ends one", 0, MA "@303", LIFTED("the rating stopped coming") },
-	{ "45 empty frames end one", 0, MA ".45", LIFTED(XDS_FELL_SILENT) },
-	{ "a new title ends one", 0, FILM MA NEWS, LIFTED("the programme changed") },
-	{ "a new source ends one", 0, MA "!S", LIFTED(XDS_SOURCE_CHANGED) },
+	{ "an allowed rating ends a block", 0, MA G, LIFTED("TV-G") },
+	{ "a rating of None ends a block", 0, MA "<0105 4840>", LIFTED("unrated") },
+	{ "a block lasts until the timeout", 0, MA "@302", "TV-MA: blocked" },
+	{ "the timeout ends a block", 0, MA "@303", LIFTED("the rating stopped coming") },
+	{ "45 empty frames end a block", 0, MA ".45", LIFTED(XDS_FELL_SILENT) },
+	{ "a new title ends a block", 0, FILM MA NEWS, LIFTED("the programme changed") },
+	{ "a new source ends a block", 0, MA "!S", LIFTED(XDS_SOURCE_CHANGED) },
 
-	{ "after a slicer control, nothing but a rating ends one", 0,
+	{ "after a slicer control, nothing but a rating ends a block", 0,
 	  FILM MA "!C .45" NEWS "!S @9000", BLOCKED(CAUSE_SLICER) },
 	{ "a rating that was on its way does not vouch for a slicer control", 0,
 	  MA "0105 4846 !C 0f5d .45", BLOCKED(CAUSE_SLICER) },
@@ -113,38 +113,39 @@ static const struct {
 	  MA "!B .45 !C !B", BLOCKED(CAUSE_SLICER) },
 	{ "a rating after a slicer control brings the usual endings back", 0, MA "!C" MA ".45",
 	  LIFTED(XDS_FELL_SILENT) },
-	{ "a slicer control starts none", 0, G "!C .45", LIFTED(XDS_FELL_SILENT) },
-	{ "one outlasts PAL-Nc", 0, MA "!P .400 !P @900", BLOCKED(CAUSE_STANDARD) },
-	{ "an allowed rating after PAL-Nc ends one", 0, MA "!P .400 !P" G, LIFTED("TV-G") },
+	{ "a slicer control starts no block", 0, G "!C .45", LIFTED(XDS_FELL_SILENT) },
+	{ "a block outlasts PAL-Nc", 0, MA "!P .400 !P @900", BLOCKED(CAUSE_STANDARD) },
+	{ "an allowed rating after PAL-Nc ends a block", 0, MA "!P .400 !P" G, LIFTED("TV-G") },
 
 	{ "a lost pair starts the timeout again", 0, MA "@200 -1 @500", BLOCKED(CAUSE_LOSS) },
-	{ "the timeout ends one once nothing is lost", 0, MA "@200 -1 @502",
+	{ "the timeout ends a block once nothing is lost", 0, MA "@200 -1 @502",
 	  LIFTED("the rating stopped coming") },
 	{ "empty frames do not add up across a loss", 0, MA ".44 -1 .44", "TV-MA: blocked" },
 	{ "a title with a hole is no new title, even if its checksum fits", 0,
 	  "<0103 'Room2N'>" MA "<0103 'Room' -1 >", "TV-MA: blocked" },
-	{ "a chip that finds its source again after an outage does not end one", 0,
+	{ "a chip that finds its source again after an outage does not end a block", 0,
 	  MA "-60 .45 !S", BLOCKED(CAUSE_LOSS) },
-	{ "one outlasts a sleep", 0, MA "!Z !S @300", BLOCKED(CAUSE_SLEEP) },
-	{ "the timeout ends one after a sleep", 0, MA "!Z @303", LIFTED(CAUSE_SLEEP) },
-	{ "an inherited one outlasts silence", 0, "!R .299", BLOCKED(CAUSE_RESTART) },
-	{ "the timeout ends an inherited one", 0, "!R @300", LIFTED("no rating yet") },
+	{ "a block outlasts a sleep", 0, MA "!Z !S @300", BLOCKED(CAUSE_SLEEP) },
+	{ "the timeout ends a block after a sleep", 0, MA "!Z @303", LIFTED(CAUSE_SLEEP) },
+	{ "an inherited block outlasts silence", 0, "!R .299", BLOCKED(CAUSE_RESTART) },
+	{ "the timeout ends an inherited block", 0, "!R @300", LIFTED("no rating yet") },
 
-	{ "--block-unrated starts one after a sleep", UNRATED, G "!Z", CAUSE_SLEEP ": blocked" },
-	{ "--block-unrated starts one after half a second's loss", UNRATED, G "-15 0000",
+	{ "--block-unrated starts a block after a sleep", UNRATED, G "!Z",
+	  CAUSE_SLEEP ": blocked" },
+	{ "--block-unrated starts a block after half a second's loss", UNRATED, G "-15 0000",
 	  CAUSE_LOSS ": blocked" },
 	{ "--block-unrated trusts a rating over a short loss", UNRATED, G "-14 0000",
 	  LIFTED("TV-G") },
 	{ "--block-unrated trusts no rating for longer because of a loss", UNRATED,
 	  G "@200 -1 @304", "the rating stopped coming: blocked" },
 
-	{ "--hold keeps one through a dropout", HOLD, MA ".299", BLOCKED(XDS_FELL_SILENT) },
-	{ "--hold keeps one for the timeout after a new source", HOLD, MA "@200 !S @499",
+	{ "--hold keeps a block through a dropout", HOLD, MA ".299", BLOCKED(XDS_FELL_SILENT) },
+	{ "--hold keeps a block for the timeout after a new source", HOLD, MA "@200 !S @499",
 	  BLOCKED(XDS_SOURCE_CHANGED) },
 	{ "--hold gives way to the timeout", HOLD, MA "@200 !S @500", LIFTED(XDS_SOURCE_CHANGED) },
 	{ "--hold gives way to an allowed rating", HOLD, MA "!S" G, LIFTED("TV-G") },
 	{ "--hold gives way to a new title", HOLD, FILM MA NEWS, LIFTED("the programme changed") },
-	{ "--hold starts none", HOLD, G "!S", LIFTED(XDS_SOURCE_CHANGED) },
+	{ "--hold starts no block", HOLD, G "!S", LIFTED(XDS_SOURCE_CHANGED) },
 };
 
 static bool ends_as_told(size_t story)
@@ -241,8 +242,8 @@ void test_blocks(void)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(stories); i++)
 		report("blocks", stories[i].name, ends_as_told(i));
-	report("blocks", "none is lifted in 300 streams with bad bits, dropouts and losses",
+	report("blocks", "no block is lifted in 300 streams with bad bits, dropouts and losses",
 	       all_survive(false));
-	report("blocks", "none is lifted in 300 streams that lose pairs throughout",
+	report("blocks", "no block is lifted in 300 streams that lose pairs throughout",
 	       all_survive(true));
 }

@@ -251,7 +251,7 @@ void test_ratings(void)
 	struct listener listener;
 
 	report("ratings", "all 16,384 pairs mean what CEA-608 says", reads_every_pair());
-	report("ratings", "each of them against all 61 limits", judges_by_every_limit());
+	report("ratings", "each rating is judged by all 61 limits", judges_by_every_limit());
 	report("ratings", "limits may be spelt in several ways", spellings_agree());
 	for (size_t i = 0; i < ARRAY_SIZE(stories); i++) {
 		listen_to(&listener, stories[i].script);

@@ -3,7 +3,7 @@
 # tvpip-captions against the real driver. What needs no chip is in the suites
 # "subtitles" and "native".
 . "$(dirname "$0")/../lib.sh"
-. "$ROOT/tools/tests/driver-lib.sh"
+. "$ROOT/tools/tests/boards.sh"
 . "$ROOT/tools/tests/on-air.sh"
 
 STYLES=tools/tests/captions/styles.scc
@@ -29,9 +29,9 @@ record() {
 }
 
 start_guard() {
+	rm -f /run/tvpip/*
 	tvpip-vchip --block TV-14 >/tmp/guard &
 	guard=$!
-	trap 'go_quiet 0.01; stop "$guard" 2>/dev/null || true' EXIT
 }
 
 ends_with() {
@@ -78,7 +78,6 @@ either_may_leave() {
 	end_by KILL "$recorder"
 	broadcast TV-MA
 	expect_fields '00 BGCS 1'
-	broadcast TV-G
 }
 
 withholds() {
@@ -153,30 +152,29 @@ other_channels() {
 	play 0.01
 	expect "$(tvpip-captions --channel cc4 --seconds 1)" HI
 	exits 0 '^tvpip-captions: no captions came on CC1$' tvpip-captions --seconds 1
-	go_quiet 0.01
+}
+
+vanishes() {
+	ends_well "echo $DEVICE >$DRIVER/unbind" 1 'vbi0: the device went away'
+	exits 3 'no tvpip chip' tvpip-captions -o /tmp/cut.srt
+	expect_match "$(</tmp/cut.srt)" "$FIRST_CUE\$"
 }
 
 with_the_driver() {
 	check "recorder: three formats, the guard and zvbi-ntsc-cc run at once" all_at_once
-	check "recorder: it and the guard start in either order, and survive each other" either_may_leave
+	check "recorder: starts before or after the guard, and each survives the other" either_may_leave
 	check "recorder: withholds a blocked programme, unless told otherwise" withholds
 	check "recorder: reads field 1, and says when nothing came" other_channels
 	check "recorder: a signal leaves a complete file" signals
 	check "recorder: a loss is told, and shifts nothing" losses_shift_nothing
 	check "recorder: subscribers cost the bus and the capture nothing" subscribers_cost_nothing
-	check "recorder: a vanished device leaves a complete file" \
-		ends_well "echo $DEVICE >$DRIVER/unbind" 1 'vbi0: the device went away'
-	check "recorder: a run that cannot start leaves the last recording" keeps_recording
-}
-
-keeps_recording() {
-	exits 3 'no tvpip chip' tvpip-captions -o /tmp/cut.srt
-	expect_match "$(</tmp/cut.srt)" "$FIRST_CUE\$"
+	check "recorder: a vanished device leaves a complete file, and so does a run that finds none" vanishes
 }
 
 main() {
 	{ printf '\x80\x80%.0s' {1..6} && tvpip-scc "$STYLES"; } >"$SCRATCH/styles"
-	in_lab -- with_the_driver
+	board m65665 -- with_the_driver
+	in_lab --kernel fast --unbound -- follow_plan
 }
 
 suite_main "$@"

@@ -18,13 +18,17 @@ describe() {
 
 # converts NAME TEXT WANTED [FILTER...]
 converts() {
-	printf %b "$2" | "${4:-cat}" "${@:5}" >"$SCRATCH/my captions.scc"
-	check "scc: $1" expect "$(describe "$SCRATCH/my captions.scc")" "$3"
+	check "scc: $1" gives "${@:2}"
+}
+
+gives() {
+	printf %b "$1" | "${3:-cat}" "${@:4}" >"$SCRATCH/my captions.scc"
+	expect "$(describe "$SCRATCH/my captions.scc")" "$2"
 }
 
 # saved NAME TEXT [FILTER...]: the sample, in another form.
 saved() {
-	converts "$1" "$2" "$SAMPLE_PAIRS" "${@:3}"
+	converts "reads a file with $1" "$2" "$SAMPLE_PAIRS" "${@:3}"
 }
 
 # refuses_file FILE REGEX: status 1, nothing written, and one line of complaint.
@@ -47,11 +51,11 @@ refuses() {
 saved_forms() {
 	local encoding
 
-	saved "starts at the first caption, pads gaps and pauses" "$SAMPLE"
+	converts "starts at the first caption, pads gaps and pauses" "$SAMPLE" "$SAMPLE_PAIRS"
 	for encoding in UTF-8 UTF-16LE UTF-16BE UTF-32LE UTF-32BE; do
-		saved "$encoding with a mark" '\xef\xbb\xbf'"$SAMPLE" iconv -f UTF-8 -t "$encoding"
+		saved "$encoding and a mark" '\xef\xbb\xbf'"$SAMPLE" iconv -f UTF-8 -t "$encoding"
 	done
-	saved "UTF-16 without a mark" "$SAMPLE" iconv -t UTF-16LE
+	saved "UTF-16 and no mark" "$SAMPLE" iconv -t UTF-16LE
 	saved "CRLF" "$SAMPLE" sed 's/$/\r/'
 	saved "CR" "$SAMPLE" tr '\n' '\r'
 	saved "upper case" "$SAMPLE" tr a-f A-F
@@ -123,9 +127,9 @@ timecodes() {
 	two_lines "a drop-frame hour is 107892 frames" '00:00:00;00' '01:00:00;00' 107892
 	two_lines "drop-frame skips two numbers at a minute" '00:00:59;29' '00:01:00;02' 1
 	two_lines "drop-frame skips none at ten minutes" '00:09:59;29' '00:10:00;00' 1
-	two_lines "other drop-frame separators" '0;00;59;28' 00:01:00.02 2
-	two_lines "frame numbers that overflow" 00:00:00:00 00:00:01:45 75
-	two_lines "midnight" 23:59:59:00 00:00:01:00 60
+	two_lines "a full stop marks drop-frame too" '0;00;59;28' 00:01:00.02 2
+	two_lines "frame numbers past 29 carry into the seconds" 00:00:00:00 00:00:01:45 75
+	two_lines "hour 00 after hour 23 is the next day" 23:59:59:00 00:00:01:00 60
 	two_lines "a line that goes back in time follows at once" 00:00:05:00 00:00:01:00 1
 	converts "overlapping lines queue, and later ones keep their time" \
 		"${HEADER}00:00:00:00\tc1c1 c2c2 4343\n00:00:00:01\tc4c4 4545\n00:00:00:09\t4646\n" \

@@ -54,6 +54,9 @@ other_programs() {
 	story "a block holds under a restored slicer line and input" '-bTV-14 -t2' \
 		'sd -c slicer_line=5,pip_input=1; tvpip-ctl save /tmp/saved; sd -c slicer_line=17,pip_input=0
 		broadcast TV-MA; tvpip-ctl restore /tmp/saved; sleep 0.1; stays_blocked 4' "$BLANKED" "$held"
+	story "a block holds under a reset of the decoder, a rewrite and an unchanged restore" -bTV-14 \
+		'tvpip-ctl save /tmp/saved; broadcast TV-MA; go_quiet 0.1; sd -c pip_decoder_reset=1; sleep 1
+		sd -c pip_rewrite=1; sleep 1; tvpip-ctl restore /tmp/saved; vbi -s ntsc; stays_blocked 2' "$BLANKED"
 	story "a block holds under a slicer control that changed while no guard ran" -bTV-14 \
 		'broadcast TV-MA; end_by KILL "$vchip"; sd -c slicer_line=5; start -bTV-14 -t2; stays_blocked 4' \
 		"$BLANKED" "$held"
@@ -152,6 +155,8 @@ faults() {
 under_pal_nc() {
 	local held='TV-MA before another standard was selected: blocked'
 
+	story "a block holds when a program lets the chip choose the standard, or fixes it" -bTV-14 \
+		'broadcast TV-MA; go_quiet 0.1; vbi -s 0x1500; stays_blocked 2; vbi -s ntsc; stays_blocked 2' "$BLANKED"
 	story "a block holds under PAL-Nc, also across a restart, until a rating is read" '-bTV-14 -t2' \
 		'broadcast TV-MA; vbi -s pal-Nc; stays_blocked 4; end_by KILL "$vchip"; start -bTV-14 -t2
 		stays_blocked 4; go_quiet 0; vbi -s ntsc; stays_blocked 4; broadcast TV-G' \

@@ -26,7 +26,7 @@ rules_and_units_are_valid() {
 
 main() (
 	name_system
-	check "the packages install and upgrade, and enable nothing" packages_install
+	setup "the packages install and upgrade, and enable nothing" packages_install
 	[[ -d $SYSTEM ]] || return
 	check "udev and systemd find no fault in the rules and units" rules_and_units_are_valid
 	"$ROOT/tools/tests/matrix/systemd/boot" "$SYSTEM" first_boot second_boot

@@ -60,6 +60,9 @@ viewer_saves() {
 }
 
 viewer_guards_and_records() {
+	broadcast TV-MA
+	broadcast TV-G
+	systemctl -q is-active recorder || start_recorder
 	as_viewer tvpip-vchip --block TV-14 &
 	as_viewer tvpip-captions --show-blocked -o /tmp/viewer.srt &
 	eventually status_is "$SLICER" 'blocked: TV-MA'
@@ -97,6 +100,7 @@ guards_run() {
 }
 
 guard_restarts() {
+	guards_run
 	emu writes=0
 	systemctl kill --signal=KILL tvpip-vchip
 	eventually has_restarted
@@ -107,6 +111,57 @@ guard_restarts() {
 
 has_restarted() {
 	[[ $(journalctl --no-pager -u tvpip-vchip) == *'TV-MA before the restart: blocked'* ]]
+}
+
+restarts_of() {
+	systemctl show --value -p NRestarts "$1"
+}
+
+# The other chip's guard gets no events, and has to feed the watchdog all the same.
+watchdog_restarts() {
+	local other
+
+	eventually systemctl is-active "tvpip-vchip@$PLAIN"
+	other=$(restarts_of "tvpip-vchip@$PLAIN")
+	broadcast TV-G
+	eventually status_is "$SLICER" allowed
+	systemctl kill --signal=STOP tvpip-vchip
+	broadcast TV-MA
+	eventually status_is "$SLICER" 'blocked: TV-MA'
+	eventually expect_fields '00 BGCS 1'
+	expect_match "$(journalctl --no-pager -u tvpip-vchip)" 'Watchdog timeout'
+	expect "$(restarts_of "tvpip-vchip@$PLAIN")" "$other"
+}
+
+# set_limits TEXT: in UTF-16, and for root's eyes only.
+set_limits() {
+	echo "$1" | iconv -t UTF-16 | install -m 600 /dev/stdin /etc/default/tvpip-vchip
+	systemctl restart tvpip-vchip
+}
+
+service_reads_its_file() {
+	broadcast TV-14
+	set_limits 'OPTIONS="--block TV-15"'
+	eventually status_is "$SLICER" 'blocked: the limits cannot be understood'
+	eventually expect_fields '00 BGCS 1'
+	expect_match "$(journalctl --no-pager -u tvpip-vchip)" 'tvpip-vchip:1: unknown rating "TV-15"'
+	set_limits 'export OPTIONS="--block TV-MA, R" # mine'
+	eventually status_is "$SLICER" allowed
+	eventually expect_fields '00 BGCS 0'
+	expect_match "$(<"/proc/$(systemctl show --value -p MainPID tvpip-vchip)/status")" '^CapPrm:.0+$'
+}
+
+# Only udev's restore can blank it, with a file of settings or without.
+rebinds_unguarded() {
+	broadcast TV-MA
+	eventually status_is "$SLICER" 'blocked: TV-MA'
+	systemctl disable --now tvpip-vchip
+	rebind
+	eventually expect_fields '00 DISP 1' '00 BGCS 1'
+	rm "/var/lib/tvpip/$SLICER.conf"
+	rebind
+	eventually expect_fields '00 DISP 0' '00 BGCS 1'
+	status_is "$SLICER" 'blocked: TV-MA'
 }
 
 start_recorder() {
@@ -121,6 +176,7 @@ records() {
 
 # Each unit is stopped, so that only its chip's return can start it.
 all_come_back() {
+	records
 	broadcast TV-MA
 	eventually expect_fields '00 BGCS 1'
 	echo "$SLICER" >"$DRIVER/unbind"
@@ -135,7 +191,6 @@ all_come_back() {
 	eventually systemctl is-active tvpip-vchip
 	eventually systemctl is-active "tvpip-vchip@$PLAIN"
 	guards_run
-	broadcast TV-G
 	records
 }
 
@@ -168,19 +223,21 @@ obeys_the_old_options() {
 first_boot() {
 	check "systemd: udev loads the drivers, names the nodes and gives them to video" nodes_have_names
 	check "systemd: no guard runs that was not enabled" nothing_blocks
-	check "systemd: a user places both insets and saves" viewer_saves
-	check "systemd: a user guards and records, and a rebind keeps the block" viewer_guards_and_records
-	check "systemd: the service starts, with the owner's options" owner_enables
+	setup "systemd: a user places both insets and saves" viewer_saves
+	setup "systemd: a user guards and records, and a rebind keeps the block" viewer_guards_and_records
+	setup "systemd: the service starts, with the owner's options" owner_enables
 }
 
 second_boot() {
 	check "systemd: after a reboot, both insets are in their corners" in_their_corners
-	check "systemd: and both chips have their guards" guards_run
+	check "systemd: after a reboot, both chips have their guards" guards_run
 	check "systemd: a killed guard restarts, and holds its block" guard_restarts
-	start_recorder 2>/dev/null
-	check "systemd: a recorder runs as a service beside it" records
+	check "systemd: the watchdog restarts a guard that hangs, and no other" watchdog_restarts
+	check "systemd: the service reads its own file, and blanks if it is mistyped" service_reads_its_file
+	check "systemd: a recorder runs as a service beside the guard" records
 	check "systemd: settings, guards and recorder come back after a rebind" all_come_back
-	check "systemd: settings on a file system that is mounted late" restores_after_a_late_mount
+	check "systemd: settings are restored from a file system that is mounted late" restores_after_a_late_mount
+	check "systemd: a chip that is rebound twice without a guard comes back blanked" rebinds_unguarded
 }
 
 upgraded_boot() {
