@@ -40,7 +40,7 @@ blanks_in_time() {
 	last_pair_ns=$(($(<"$EMU/playback_start_ns") + (12 * 525 + 263) * 572000 / 9))
 	late_us=$((10#${BASH_REMATCH[1]}${BASH_REMATCH[2]} - last_pair_ns / 1000))
 	echo "# blanked $late_us us after the last pair, in simulated time" >&"$results"
-	holds 'late_us > 0 && late_us <= 100000'
+	holds 'late_us > 0 && late_us <= 3000'
 }
 
 # interleave HEX...: puts these after both of a rating's first two pairs.
@@ -85,7 +85,7 @@ ratings() {
 		-b PG -b CA-FR:G|MPAA:G CA-EN:G CA-FR:Exempt TV-PG|MPAA:PG CA-EN:PG CA-FR:G
 	EOF
 
-	story "blanks within 100 ms of the first rating's last pair" -bTV-14 blanks_in_time \
+	story "blanks within 3 ms of the first rating's last pair" -bTV-14 blanks_in_time \
 		'TV-14: blocked, inset blanked'
 	story "logs only changes" -bTV-14 \
 		'broadcast TV-G; sleep 3; broadcast TV-14; sleep 3; broadcast TV-MA TV-PG' \
