@@ -108,5 +108,5 @@ void live_open(struct live *live, const struct request *request)
 	if (why)
 		errx(EXIT_NO_DEVICE, "%s: %s", device_node(&live->device), why);
 	catch_signals();
-	pairs_start(&live->pairs, &live->device, request_fields(request));
+	pairs_start(&live->pairs, &live->device, request_fields(request), false);
 }

@@ -44,17 +44,32 @@ static int read_standard(struct pairs *pairs)
 	return 0;
 }
 
-/* Ends the program if it fails. A chip without a slicer gives control events alone. */
-void pairs_start(struct pairs *pairs, const struct device *device, unsigned int field_mask)
+/* A subscription talks to the chip. Making one again does no harm. */
+static int subscribe_all(struct pairs *pairs)
 {
-	int fd = device->fd;
+	int fd = pairs->device->fd;
 
-	*pairs = (struct pairs){ .device = device };
-	if (!*device->vbi)
+	if (read_standard(pairs) || subscribe(fd, V4L2_EVENT_SOURCE_CHANGE, 0))
+		return -1;
+	for (unsigned int field = 0; field < 2; field++)
+		if (pairs->field_mask & BIT(field) &&
+		    subscribe(fd, V4L2_EVENT_TVPIP_CAPTION, field))
+			return -1;
+	pairs->started = true;
+	return read_standard(pairs);
+}
+
+/*
+ * Ends the program if it fails, unless it is @patient and the chip is only silent:
+ * then pairs_next() tries again. A chip without a slicer gives control events alone.
+ */
+void pairs_start(struct pairs *pairs, const struct device *device, unsigned int field_mask,
+		 bool patient)
+{
+	*pairs = (struct pairs){ .device = device, .field_mask = field_mask };
+	if (!*device->vbi || !subscribe_all(pairs))
 		return;
-	if (subscribe(fd, V4L2_EVENT_SOURCE_CHANGE, 0) || read_standard(pairs) ||
-	    (field_mask & BIT(0) && subscribe(fd, V4L2_EVENT_TVPIP_CAPTION, 0)) ||
-	    (field_mask & BIT(1) && subscribe(fd, V4L2_EVENT_TVPIP_CAPTION, 1)))
+	if (!patient || errno == EINVAL || errno == ENODEV)
 		errx(EXIT_NO_DEVICE, "%s: cannot start the slicer: %s", device->vbi,
 		     errno == EINVAL ? "the loaded driver is older than this program" :
 				       device_strerror(errno));
@@ -84,11 +99,13 @@ static void take_pair(struct pairs *pairs, const struct v4l2_event *event, struc
 }
 
 /* Frames come even without a signal, so silence is a reason to ask the chip. */
-static enum pairs_event explain_silence(const struct device *device)
+static enum pairs_event explain_silence(struct pairs *pairs)
 {
+	const struct device *device = pairs->device;
 	struct v4l2_input input;
 
-	if (!*device->vbi || !source_input(device, &input))
+	if (!*device->vbi ||
+	    !(pairs->started ? source_input(device, &input) : subscribe_all(pairs)))
 		return PAIRS_NOTHING;
 	return errno == ENODEV ? PAIRS_FAILED : PAIRS_NO_ANSWER;
 }
@@ -103,7 +120,7 @@ enum pairs_event pairs_next(struct pairs *pairs, struct pair *pair)
 
 	pairs->pending = 0;
 	if (!ready)
-		return explain_silence(pairs->device);
+		return explain_silence(pairs);
 	if (ready < 0 || ioctl(wait.fd, VIDIOC_DQEVENT, &event))
 		return errno == EINTR || errno == ENOENT ? PAIRS_NOTHING : PAIRS_FAILED;
 	pairs->pending = event.pending;

@@ -21,6 +21,8 @@ struct pair {
 
 struct pairs {
 	const struct device *device;
+	unsigned int field_mask;
+	bool started;		/* the subscriptions have been made */
 	bool captioned;		/* there is a slicer, and the standard in use has captions */
 	v4l2_std_id standard;	/* the one in use */
 	u32 control;		/* the ID that goes with PAIRS_CONTROL */
@@ -41,7 +43,8 @@ enum pairs_event {
 };
 
 const char *pairs_why_none(const struct device *device);
-void pairs_start(struct pairs *pairs, const struct device *device, unsigned int field_mask);
+void pairs_start(struct pairs *pairs, const struct device *device, unsigned int field_mask,
+		 bool patient);
 enum pairs_event pairs_next(struct pairs *pairs, struct pair *pair);
 
 #endif

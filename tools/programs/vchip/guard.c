@@ -185,7 +185,7 @@ void guard_run(const struct device *device, const struct limits *limits)
 		if (control_subscribe(device->fd, id) && errno != EINVAL)
 			inset_lose(&guard.inset);
 	guard.slicer = digest_slicer(device);
-	pairs_start(&guard.pairs, device, BIT(XDS_FIELD));
+	pairs_start(&guard.pairs, device, BIT(XDS_FIELD), true);
 	has_slept(&guard);
 
 	unreadable = pairs_why_none(device);

@@ -139,7 +139,8 @@ faults() {
 		sleep 3; inset_is blanked; broadcast TV-G' \
 		"$BLANKED" "$waiting" 'TV-MA before the chip stopped answering: blocked' "TV-G: $SHOWN"
 	guard_check "waits for a chip that is silent at the start" eval 'emu dead=1
-		start -bTV-14; sleep 3; emu dead=0; sleep 1; broadcast TV-MA; sleep 1; inset_is blanked'
+		start -bTV-14; sleep 3; emu dead=0; sleep 1.5; broadcast TV-MA; inset_is blanked
+		expect_match "$(<"$LOG")" "waiting for the chip"'
 	story "a block outlasts a dip in the supply" -bTV-14 \
 		'broadcast TV-MA; emu brownout=1; sleep 4; inset_is blanked' "$BLANKED"
 	story "--block-unrated trusts no rating after a sleep" '-bTV-14 -u' \
@@ -159,7 +160,7 @@ under_pal_nc() {
 		'broadcast TV-MA; go_quiet 0.1; vbi -s 0x1500; stays_blocked 2; vbi -s ntsc; stays_blocked 2' "$BLANKED"
 	story "a block holds under PAL-Nc, also across a restart, until a rating is read" '-bTV-14 -t2' \
 		'broadcast TV-MA; vbi -s pal-Nc; stays_blocked 4; end_by KILL "$vchip"; start -bTV-14 -t2
-		stays_blocked 4; go_quiet 0; vbi -s ntsc; stays_blocked 4; broadcast TV-G' \
+		stays_blocked 4; go_quiet 0.01; vbi -s ntsc; stays_blocked 4; broadcast TV-G' \
 		"$BLANKED" "$held" "$held" "TV-G: $SHOWN"
 }
 
