@@ -26,3 +26,8 @@ files_in() {
 driver_modules() {
 	printf '%s.ko\n' tvpip-core "${CHIPS[@]}" | LC_ALL=C sort
 }
+
+# modules_in DIR: the installed drivers, by file name.
+modules_in() {
+	find "$1" -name '*.ko*' -printf '%f\n' | sed 's/\.ko.*/.ko/' | LC_ALL=C sort
+}

@@ -6,11 +6,6 @@
 . "$ROOT/tools/packaging/clone.sh"
 . "$ROOT/tools/tests/matrix/system.sh"
 
-# The installed drivers, by file name.
-modules_in() {
-	find "$1" -name '*.ko*' -printf '%f\n' | sed 's/\.ko.*/.ko/' | LC_ALL=C sort
-}
-
 make_install_works() {
 	local headers root=$SCRATCH/root modules make chip
 
@@ -76,7 +71,7 @@ dkms_from_a_clone_works() {
 	local release version
 
 	release=$(<"$SCRATCH/release")
-	version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+	version=$(tools/version)
 	in_system make -C "$SCRATCH/clone" install-dkms
 	in_system dkms install "tvpip/$version" -k "$release"
 	expect "$(modules_in "$SYSTEM/usr/lib/modules")" "$(driver_modules)"
