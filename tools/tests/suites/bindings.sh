@@ -33,15 +33,18 @@ broken_schema_fails() {
 	expect_failure 'too many spaces' lint_schemas "$SCRATCH/broken"
 }
 
-examples_validate() {
-	local schema example
+compile_devicetrees() {
+	local schema example board row
 
 	for schema in "$BINDINGS"/media/i2c/*.yaml; do
 		example=$SCRATCH/${schema##*/}
 		dt-extract-example "$schema" >"$example.dts"
 		compile_dts "$example.dts" "$example.dtb"
 	done
-	validate "$SCRATCH"/*.yaml.dtb
+	for board in "${BOARDS[@]}"; do
+		read -rd '' -a row <<<"$board" || true
+		apply_to_board "$SCRATCH" "${row[@]::2}"
+	done
 }
 
 broken_example_fails() {
@@ -102,26 +105,75 @@ wrong_board_fails() {
 	expect_failure 'rgb-output.*motorola,mc44460.yaml' validate_chips "$SCRATCH/edited.dtb"
 }
 
-# pi_lookup PARAMETER NODE PROPERTY: the "KEY VALUE" lines of the parameter's
+# pi_edits PARAMETER: a line "LABEL EDIT" for each of its pairs of a phandle and a string.
+pi_edits() {
+	local overlay=$SCRATCH/raspberrypi.dtbo label labels=([0]=-)
+
+	for label in $(fdtget -p "$overlay" /__symbols__); do
+		labels[$(fdtget "$overlay" "$(fdtget "$overlay" /__symbols__ "$label")" phandle)]=$label
+	done
+	fdtget -t bu "$overlay" /__overrides__ "$1" | awk '{
+		for (i = 4; i < NF; i += 4) {
+			printf "%d ", $i
+			while ($++i)
+				printf "%c", $i
+			print ""
+		}
+	}' | while read -r label edit; do
+		echo "${labels[label]} $edit"
+	done
+}
+
+# pi_lookup PARAMETER LABEL PROPERTY: the "KEY VALUE" lines of the parameter's
 # table, which must be for that property of that node.
 pi_lookup() {
-	local overlay=$SCRATCH/raspberrypi.dtbo bytes phandle
-
-	bytes=$(fdtget -t bu "$overlay" /__overrides__ "$1" | xargs printf '\\x%02x')
-	printf -v phandle '%08x' "$(fdtget "$overlay" "$2" phandle)"
-	expect_match "${bytes//\\x/}" "$phandle$(printf '%s{' "$3" | od -An -tx1 | tr -d ' \n')"
-	printf '%b' "$bytes" | tr -d '\0' | sed 's/.*{//; s/}$//' |
+	pi_edits "$1" | sed -n "s/^$2 $3{\(.*\)}$/\1/p" |
 		grep -oE "[^,=]+=('[^']*'|[^,]*)" | tr -d "'" | tr '=' ' '
+}
+
+# In the firmware's notation, "?" makes a flag and ":0" a number.
+pi_has_every_property() {
+	local name
+
+	for name in $(cut -d ' ' -f 2 "$SCRATCH/properties" | sed 's/.*,//; /^sdtv-standards$/d' | sort -u); do
+		expect "$(pi_edits "$name")" "$(awk -v "name=(^|,)$name$" '$2 ~ name {
+			print "pip " $2 ($3 == "flag" ? "?" : $3 == "uint32" ? ":0" : "") }' "$SCRATCH/properties" | sort -u)"
+	done
+}
+
+pi_crystals_fit() {
+	local table key value mask
+
+	table=$(pi_lookup crystals pip sdtv-standards:0)
+	expect "$(cut -d ' ' -f 2 <<<"$table" | sort -u | wc -l)" 7
+	while read -r key value; do
+		mask=$(sed 's/ntsc/NTSC_M/; s/pal-m/PAL_M/; s/pal-nc/PAL_Nc/; s/[^+]\+/SDTV_STD_&/g' <<<"$key" |
+			cpp -P -include "$DT_INCLUDE/dt-bindings/display/sdtv-standards.h")
+		expect "$key $((value))" "$key $((mask))"
+	done <<<"$table"
+}
+
+# Cell 1 of a GPIO is its number, and cell 2 is 1 for active low.
+pi_reset_fits() {
+	local board=$SCRATCH/reset.dtb pip=/soc/i2c@7e804000/pip@12
+
+	expect "$(pi_edits reset-pin)" $'- +1\nreset reset-gpios:4'
+	expect "$(pi_edits reset-active-low)" 'reset reset-gpios:8'
+	expect "$(fdtget -p "$SCRATCH/bcm2711-rpi-4-b+raspberrypi.dtb" $pip | grep reset)" ''
+	sed '/fragment-1/,/};/s/__dormant__/__overlay__/' "$OVERLAYS/raspberrypi.dtso" | dtc -@ -o "$board"o
+	fdtoverlay -i "$SCRATCH/bcm2711-rpi-4-b.dtb" -o "$board" "$board"o
+	expect "$(fdtget "$board" $pip reset-gpios)" "$(fdtget "$board" /soc/gpio@7e200000 phandle) 0 1"
+	validate_chips "$board"
 }
 
 # Only the Pi's firmware applies parameters. This makes each one's edit by hand.
 pi_parameters_fit() {
 	local table key value board=$SCRATCH/aliased.dtb overlay=$SCRATCH/chosen.dtbo
 
-	table=$(pi_lookup chip /fragment@0/__overlay__/pip@12 compatible)
+	table=$(pi_lookup chip pip compatible)
 	expect "$table" "$(for key in "${CHIPS[@]}"; do echo "$key $(compatible_of "$key")"; done)"
 
-	table=$(pi_lookup bus /fragment@0 target-path)
+	table=$(pi_lookup bus bus target-path)
 	expect_match "$table" '^1 i2c1$'
 	while read -r key value; do
 		# The firmware's devicetrees have these aliases; the kernel's have only the labels.
@@ -139,7 +191,7 @@ pi_parameters_fit() {
 mainline_buses_fit() {
 	local table bus path board=$SCRATCH/mainline.dtb overlay=$SCRATCH/chosen.dtbo
 
-	table=$(pi_lookup mainline_bus /fragment@0 target-path)
+	table=$(pi_lookup mainline_bus bus target-path)
 	for bus in "${@:2}"; do
 		path=$(sed -n "s/^$bus //p" <<<"$table")
 		sed "s|target = <&i2c1>|target-path = \"$path\"|" "$OVERLAYS/raspberrypi.dtso" |
@@ -298,8 +350,9 @@ main() {
 		expect "${compatibles[*]}" "$(for chip in "${CHIPS[@]}"; do compatible_of "$chip"; done | sort | xargs)"
 	check "the schemas pass dt-doc-validate" check_schemas "$BINDINGS"
 	check "the schemas pass yamllint" lint_schemas "$BINDINGS"
-	check "a broken schema fails both" broken_schema_fails
-	check "the schemas' examples validate" examples_validate
+	check "a broken schema fails dt-doc-validate and yamllint" broken_schema_fails
+	setup "the schemas' examples compile, and the overlays apply to their boards" compile_devicetrees
+	check "the schemas' examples validate" validate "$SCRATCH"/*.yaml.dtb
 	check "an example with a wrong port, address and property fails" broken_example_fails
 	check "an endpoint with a wrong level and property fails" broken_endpoint_fails
 	check "each chip's overlay applies and validates" chip_overlays_validate
@@ -309,6 +362,9 @@ main() {
 	done
 	check "a board with another chip's property fails" wrong_board_fails
 	check "the Raspberry Pi parameters name every chip, and buses that exist" pi_parameters_fit
+	check "each property of the schemas is a Raspberry Pi parameter of its type" pi_has_every_property
+	check "the Raspberry Pi's crystals parameter has each mix, by the kernel's values" pi_crystals_fit
+	check "the Raspberry Pi has a reset line only with reset-pin" pi_reset_fits
 	check "mainline_bus finds the Pi 3's buses" mainline_buses_fit bcm2837-rpi-3-b 0 1
 	check "mainline_bus finds the Pi 4's buses" mainline_buses_fit bcm2711-rpi-4-b 1 3 4 5 6
 	check "the manual lists the schemas' properties" manual_lists_every_property
@@ -316,7 +372,7 @@ main() {
 	list_cases | sort -u >"$SCRATCH/cases"
 	write_lab_overlay >"$SCRATCH/cases.dtso"
 	in_lab --overlay "$SCRATCH/cases.dtso" --console "$SCRATCH/console" -- save_fields
-	check "schemas and drivers give the same verdict on $(wc -l <"$SCRATCH/cases") nodes" \
+	check "schemas and drivers give the same verdict on each property's limits" \
 		both_accept_the_same
 	for compatible in "${compatibles[@]}"; do
 		check "$compatible: ranges are the field widths, defaults the reference values" \
