@@ -56,6 +56,27 @@ checkers_run() {
 	expect_failure 'unused-const.*plain integer' strict_build "$dir" "$@"
 }
 
+# Debian has no Linux 5.15, whose Makefile.modpost reads Makefile.lib before our Kbuild.
+# This gives a copy of 5.10's headers that include.
+builds_with_modpost_of_5_15() {
+	local original usr=$SCRATCH/5.15 kernel
+
+	original=$(realpath "$("$LAB/stock-kernel" headers bullseye amd64)")
+	kernel=$usr/src/${original##*/}
+	mkdir -p "$usr/lib"
+	cp -a "${original%/*}" "$usr"
+	cp -a "${original%/src/*}/lib/linux-kbuild-5.10" "$usr/lib"
+	sed -i "s|${original%/src/*}|$usr|" "$kernel/Makefile"
+	# shellcheck disable=SC2016
+	sed -i '/^include scripts.Kbuild.include/a include $(srctree)/scripts/Makefile.lib' \
+		"$kernel/scripts/Makefile.modpost"
+	builds_cleanly "$kernel" amd64
+
+	plant_module "$SCRATCH/recursive" ''
+	sed -i 's/^tvpip-dialect :=/tvpip-dialect =/' "$SCRATCH/recursive/Kbuild"
+	expect_failure 'Recursive variable' strict_build "$SCRATCH/recursive" "$kernel" amd64
+}
+
 # prepare_arm_tree SUITE: print a tree that stands in for that suite's armhf headers.
 prepare_arm_tree() (
 	local source tree=$CACHE/stock/$1/prepared-armhf config=$ROOT/tools/tests/matrix/arm.config
@@ -125,6 +146,9 @@ main() {
 		for arch in amd64 arm64 armhf; do
 			check_kernel "$suite" "$arch"
 		done
+		[[ $suite != bullseye ]] ||
+			check "no warning on Linux 5.10 with the include of 5.15's modpost step" \
+				builds_with_modpost_of_5_15
 	done
 }
 
