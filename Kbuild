@@ -17,10 +17,11 @@ tvpip-needs := I2C VIDEO_DEV MEDIA_CONTROLLER VIDEO_V4L2_SUBDEV_API \
 	       VIDEOBUF2_V4L2 VIDEOBUF2_VMALLOC
 # Before it had an option, this was a part of V4L2 itself.
 tvpip-needs += $(if $(filter 5.10 5.11 5.12 5.13,$(tvpip-kernel)),,V4L2_ASYNC)
+tvpip-needs += $(if $(CONFIG_HAVE_ARCH_BITREVERSE),,BITREVERSE)
 tvpip-lacks := $(strip $(foreach option,$(addprefix CONFIG_,$(tvpip-needs)), \
 			 $(if $($(option)),,$(option))))
 ifneq ($(tvpip-lacks),)
-$(error tvpip needs a kernel built with $(tvpip-lacks))
+$(error tvpip needs a kernel built with $(tvpip-lacks). Merge $(src)/kernel.config into its configuration)
 endif
 endif
 

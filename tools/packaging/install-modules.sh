@@ -73,7 +73,7 @@ check_dkms() {
 install_dkms() {
 	local file
 
-	for file in dkms.conf Kbuild Makefile include/uapi/linux/tvpip.h "$DRIVERS"/{Makefile,*.[ch]}; do
+	for file in dkms.conf Kbuild Makefile kernel.config include/uapi/linux/tvpip.h "$DRIVERS"/{Makefile,*.[ch]}; do
 		[[ $file == *.mod.c ]] || install -D -m 644 "$file" "$dkms_source/$file"
 	done
 }

@@ -208,7 +208,7 @@ musl_builds() {
 	silent build "LDFLAGS=-L$extra -static" 'PROGRAMS=tvpip-ctl tvpip-doctor' "DESTDIR=$SCRATCH/musl" \
 		bindir=/ install-tools
 	expect "$("$SCRATCH/musl/tvpip-doctor" --version)" "tvpip-doctor $(tools/version)"
-	in_lab -- musl_ctl_works
+	in_lab --kernel fast -- musl_ctl_works
 }
 
 musl_ctl_works() (

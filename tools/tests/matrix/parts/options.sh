@@ -29,9 +29,10 @@ builds_without_optional() {
 names_each_needed_option() {
 	local option
 
+	configure NOTHING syncconfig
 	for option in I2C VIDEO_DEV MEDIA_CONTROLLER VIDEO_V4L2_SUBDEV_API V4L2_ASYNC \
-		VIDEOBUF2_V4L2 VIDEOBUF2_VMALLOC; do
-		expect_failure "needs a kernel built with CONFIG_$option\\. " build "CONFIG_$option="
+		VIDEOBUF2_V4L2 VIDEOBUF2_VMALLOC BITREVERSE; do
+		expect_failure "needs a kernel built with CONFIG_$option\\. .*kernel.config" build "CONFIG_$option="
 	done
 }
 
@@ -43,13 +44,39 @@ refuses_kernel_without_videobuf2() {
 refuses_old_kernels() {
 	local version
 
+	configure NOTHING syncconfig
 	for version in 4.19 5.4 5.9; do
 		expect_failure "needs Linux 5.10 or later, and this kernel is $version\\. " \
 			build "VERSION=${version%.*}" "PATCHLEVEL=${version#*.}"
 	done
 }
 
+# fragment_suffices LAB_COMMAND...: in the source that it prints, Kbuild refuses
+# allnoconfig, and builds the modules once the fragment is merged.
+fragment_suffices() {
+	local source tree checkout
+
+	source=$("$LAB/$1" "${@:2}")
+	tree=$(mktemp -d "$SCRATCH/fragment.XXXX") checkout=$tree/tvpip
+	copy_kernel_sources "$checkout"
+	cd "$tree" || return
+	for_arm make -s -C "$source" "O=$tree" allnoconfig syncconfig
+	expect_failure 'needs a kernel built with' for_arm make -s -C "$checkout" "KDIR=$tree"
+	for_arm "$source/scripts/kconfig/merge_config.sh" -m -O "$tree" "$tree/.config" "$ROOT/kernel.config"
+	for_arm make -s -j2 olddefconfig modules_prepare
+	grep -qx CONFIG_HIGH_RES_TIMERS=y .config
+	grep -qx CONFIG_I2C_CHARDEV=y .config
+	silent without_exports for_arm make -s -j2 -C "$checkout" "KDIR=$tree"
+	ls "$checkout/drivers/media/i2c/tvpip/tvpip-core.ko"
+}
+
+for_arm() {
+	"$ROOT/tools/tests/matrix/toolchain" -- env ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- "$@"
+}
+
 main() {
+	local suite
+
 	"$LAB/packages" flex bison bc sparse || return
 	SOURCE=$("$LAB/kernel" source) || return
 	TREE=$SCRATCH/kernel
@@ -59,6 +86,14 @@ main() {
 	check "each needed option is named when it is missing" names_each_needed_option
 	check "a kernel configured without videobuf2 stops the build" refuses_kernel_without_videobuf2
 	check "a kernel before 5.10 stops the build" refuses_old_kernels
+	check "kernel.config makes the lab's Linux fit, from ARM's allnoconfig" \
+		fragment_suffices kernel source
+	# The oldest and the newest kernel.
+	for suite in ${RELEASES:-bullseye trixie-backports}; do
+		[[ $suite != @(bullseye|*-backports) ]] ||
+			check "kernel.config makes Debian $suite's Linux fit, from ARM's allnoconfig" \
+				fragment_suffices stock-kernel source "$suite" amd64
+	done
 }
 
 suite_main "$@"
