@@ -27,7 +27,7 @@ LAB = exec setpriv --pdeathsig TERM tools/lab/lab --chip "$$LAB_CHIP" \
 	$${LAB_CAPTIONS:+--captions "$$LAB_CAPTIONS"} \
 	$${LAB_CAPTIONS2:+--captions2 "$$LAB_CAPTIONS2"}
 
-.PHONY: modules clean demo shell run test test-matrix help
+.PHONY: modules clean compile_commands.json demo shell run test test-matrix help
 # The goals share their output, so they run in order. Each is parallel within itself.
 .NOTPARALLEL:
 
@@ -42,6 +42,9 @@ clean:
 	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
 		-o -name '*.mod.c' -o -name '.*.cmd' -o -name '.*.o.d' \
 		-o -name Module.symvers -o -name modules.order \) -exec rm -f {} +
+
+compile_commands.json:
+	@tools/compile-commands
 
 # In virtual time, a busy host cannot make the guest miss a caption.
 demo:
@@ -69,6 +72,7 @@ help:
 	@echo 'make test [SUITES= ONLY=]           run every check, or those whose names match'
 	@echo "make test-matrix [PARTS= RELEASES=] build for and boot Debian's kernels"
 	@echo '     this also takes BOARDS= and ONLY='
+	@echo 'make compile_commands.json          tell an editor how each file is compiled'
 	@echo 'make clean                          remove what was built in the checkout'
 	@sed -n 's/^## //p' /dev/null $(wildcard tools/*/targets.mk tools/*/*/targets.mk)
 

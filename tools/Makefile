@@ -28,7 +28,7 @@ COMPILER := $(shell $(CC) --version | head -n 1; $(CC) -dumpmachine)
 PROGRAMS :=
 FRAGMENTS := $(wildcard */build.mk */*/build.mk)
 
-.PHONY: all libraries FORCE
+.PHONY: all commands libraries FORCE
 all:
 
 include $(FRAGMENTS)
@@ -73,3 +73,8 @@ libraries:
 	@CC=$(call quote,$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)) PKG_CONFIG=$(call quote,$(PKG_CONFIG)) \
 		LDLIBS=$(call quote,$(LDLIBS)) packaging/check-libraries \
 		$(foreach name,$(PROGRAMS),$(addprefix $(name):,$($(name)_PACKAGES) $($(name)_LIBS)))
+
+# Prints the command that compiles each source.
+commands:
+	@:$(foreach name,$(PROGRAMS),$(foreach source,$($(name)_SOURCES), \
+		$(info $(call compile,$(name)) -c $(source))))

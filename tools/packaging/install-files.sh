@@ -16,6 +16,7 @@ program_files() {
 	for name in "${programs[@]}"; do
 		"$1" 755 "build/tools/bin/$name" "$bindir/"
 		"$1" 644 "tools/programs/${name#tvpip-}/$name.1" "$mandir/man1/"
+		"$1" 644 tools/programs/completion.bash "$datadir/bash-completion/completions/$name"
 		for source in "$SYSTEM"/*.service; do
 			! grep -q "^ExecStart=/usr/bin/$name " "$source" ||
 				"$1" 644 "$source" "$PREFIX/lib/systemd/system/"

@@ -28,6 +28,22 @@ make_install_works() {
 	expect "$(grep ^alias "$modules/modules.alias")" ''
 }
 
+compile_commands_work() {
+	local clone=$SCRATCH/edited file
+
+	clone_project "$clone"
+	cd "$clone" || return
+	make -s compile_commands.json
+	expect "$(git status --short)" ''
+	expect "$(git ls-files {drivers,kunit,tools/programs}/'*.c' |
+		grep -vxFf <(jq -r '.[].file' compile_commands.json | sed "s|^$clone/||"))" ''
+	for file in tvpip-probe.c captions/main.c; do
+		jq -r --arg file "/$file" '.[] | select(.file | endswith($file))
+			| "cd \(.directory) && \(.command) -fsyntax-only && echo compiled"' compile_commands.json |
+			sh | grep -x compiled
+	done
+}
+
 system_has_headers() {
 	make_system
 	add_headers trixie >"$SCRATCH/release"
@@ -47,6 +63,7 @@ packages_install() {
 	in_system tvpip-vchip --help
 	in_system tvpip-doctor --help
 	ls "$SYSTEM"/usr/{include/linux/tvpip.h,share/man/man1/tvpip-{captions,ctl,doctor,vchip}.1.gz} \
+		"$SYSTEM"/usr/share/bash-completion/completions/tvpip-{captions,ctl,doctor,vchip} \
 		"$SYSTEM"/usr/share/tvpip/overlays/{m65665,raspberrypi}.dtbo
 }
 
@@ -84,14 +101,16 @@ main() (
 	"$LAB/packages" git || return
 	name_system
 
-	check "the project clones from a git URL" clone_project "$SCRATCH/clone"
+	setup "the project clones from a git URL" clone_project "$SCRATCH/clone"
 	check "make install puts in the drivers and no emulator, and uninstall takes all out" \
 		make_install_works
-	check "make deb builds in a clone, and leaves it clean" packages_build
-	check "a Debian 13 system with kernel headers is at hand" system_has_headers
-	check "the packages install, and DKMS builds the drivers" packages_install
+	check "compile_commands.json has every driver and program, with commands that work" \
+		compile_commands_work
+	setup "make deb builds in a clone, and leaves it clean" packages_build
+	setup "a Debian 13 system with kernel headers is at hand" system_has_headers
+	setup "the packages install, and DKMS builds the drivers" packages_install
 	check "the V-chip service is installed and off" service_is_off
-	check "purging the packages leaves nothing" packages_purge
+	setup "purging the packages leaves nothing" packages_purge
 	check "DKMS installs and removes the drivers from a clone" dkms_from_a_clone_works
 )
 
