@@ -39,12 +39,12 @@ mirror_sources() {
 }
 
 # Builds every program that compiles into $PROGRAMS/bin, and fails if one does
-# not; $PROGRAMS/log then says why.
+# not; $PROGRAMS/log then says why. All that any build has printed is in $PROGRAMS/warnings.
 build_programs() (
 	local sources
 
 	lock "$PROGRAMS"
-	sources=$(fingerprint tools include dkms.conf)
+	sources=$(fingerprint tools include drivers/media/i2c/tvpip dkms.conf)
 	if ! is_current "$PROGRAMS" "$sources"; then
 		mkdir -p "$PROGRAMS/bin"
 		rm -f "$PROGRAMS"/{failed,fingerprint}
@@ -54,6 +54,7 @@ build_programs() (
 			make -sk -C "$ROOT/tools" "O=$PROGRAMS" >"$PROGRAMS/log" 2>&1 ||
 				touch "$PROGRAMS/failed"
 		fi
+		cat "$PROGRAMS/log" >>"$PROGRAMS/warnings"
 		echo "$sources" >"$PROGRAMS/fingerprint"
 	fi
 	[[ ! -e $PROGRAMS/failed ]]

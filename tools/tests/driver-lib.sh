@@ -1,8 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2034
 # What the suites that test the drivers share. Most of it works only in the lab.
-
-. "$ROOT/tools/lab/chip-list.sh"
+# Source lib.sh first.
 
 ALL_CHIPS=("${CHIPS[@]}")
 ALL_CRYSTALS='PROPERTIES=sdtv-standards = <(SDTV_STD_NTSC | SDTV_STD_PAL_M | SDTV_STD_PAL_Nc)>;'

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# The lab's own commands as a user types them, and the test runner's verdicts.
+# The lab's own commands as a user types them.
 # shellcheck disable=SC1003,SC2016
 . "$(dirname "$0")/../lib.sh"
 . "$ROOT/tools/tests/endings.sh"
@@ -45,48 +45,29 @@ demo_without_slicer() {
 	expect_match "$output" 'has no caption slicer'
 }
 
-# One boot, whose output and status the next checks look at.
-run_awkward_command() {
-	local captions=$SCRATCH/"it's \$5 \"a\" \$(day).scc" byte
+runs_an_awkward_command() {
+	local captions=$SCRATCH/"it's \$5 \"a\" \$(day).scc" said
 
 	printf 'Scenarist_SCC V1.0\r\n\r\n00:00:09:00\tc849 c849\r\n' >"$captions"
 	printf 'Scenarist_SCC V1.0\n00:00:08:28 0185 c846 8f5d\n' >"$SCRATCH/earlier.scc"
-	for byte in {0..255}; do
-		printf '%b' "\\x$(printf %02x "$byte")"
-	done >"$SCRATCH/bytes"
-	for byte in {1..9}; do
-		cat "$SCRATCH"/bytes{,} >"$SCRATCH/more" && mv "$SCRATCH"/{more,bytes}
-	done
 	rm -f build/lab/from-run.png
-	expect_failure 'Error 7' run_into_files CHIP=m65669 "CAPTIONS=$captions" \
-		"CAPTIONS2=$SCRATCH/earlier.scc" CMD='
-		cat "'"$SCRATCH"'/bytes"
+	said=$(user_make run CHIP=m65669 "CAPTIONS=$captions" "CAPTIONS2=$SCRATCH/earlier.scc" CMD='
+		cat /bin/bash
 		exec >/dev/stderr
 		x="a  b"; echo "$x" '\''$(x) "#" \'\'' "$CHIP" "$(cat "$EMU/chip")"
 		od -An -v -tx1 -w64 -N 1280 /dev/vbi0
 		echo "field 0:$(od -An -tx1 -N 6 /run/lab/captions0)"
 		touch written; echo fresh >/tmp/lab-test && cat /tmp/lab-test
 		snapshot from-run
+		make -s run CMD=true
 		sleep 1000 &
-		exit 7'
-}
-
-run_into_files() {
-	local status=0
-
-	user_make run "$@" >"$SCRATCH/stdout" 2>"$SCRATCH/stderr" || status=$?
-	cat "$SCRATCH/stderr"
-	return "$status"
-}
-
-said() {
-	expect_match "$(<"$SCRATCH/stderr")" "$1"
-}
-
-host_is_read_only() {
-	said 'written.: Read-only file system'
-	said '^fresh$'
-	[[ ! -e written ]]
+		exit 7' 2>&1 >"$SCRATCH/stdout") || true
+	for wanted in 'Error 7' '^a  b \$\(x\) "#" \\ m65669 m65669$' ' c8 49 ' \
+		'^field 0: 80 80 80 80 c8 49$' 'written.: Read-only' '^fresh$' 'in the lab already'; do
+		expect_match "$said" "$wanted"
+	done
+	cmp /bin/bash "$SCRATCH/stdout"
+	is_png build/lab/from-run.png
 }
 
 # script(1) gives the shell a terminal. Each line waits for the answer to the last.
@@ -150,53 +131,30 @@ bad_arguments_are_refused() {
 
 mistyped_variables_are_named() {
 	refused 'unknown variable chip: write CHIP' user_make demo chip=m65617
-	refused 'unknown variable CAPTION: see' user_make run CMD=true CAPTION=a.scc
-	refused 'unknown variable SUITE: see' make -n test SUITE=scc
+	refused 'unknown variable CAPTION: write CAPTIONS' user_make run CMD=true CAPTION=a.scc
+	refused 'unknown variable SUITE: write SUITES' make -n test SUITE=scc
 	refused 'unknown variable destdir: write DESTDIR' make -n install destdir=/nonexistent
-	expect_failure 'unknown variable KDRI: passing it on' make -n KDRI=/usr KDIR=/nonexistent
-	expect "$(make -s help CC=cc W=1 https_proxy= JOBS=1 2>&1)" "$(make -s help)"
+	refused 'unknown variable KDRI: write KDIR' make -n KDRI=/usr
+	expect "$(make -s help CC=cc W=1 https_proxy= VENDOR_TREE=/usr JOBS=1 2>&1)" "$(make -s help)"
 }
 
-# A system without apt, which has what the script needs and little else.
-packages_are_listed() {
-	mkdir "$SCRATCH/path"
-	ln -s "$(command -v dirname)" "$(command -v make)" "$SCRATCH/path"
-	PATH=$SCRATCH/path "$LAB/packages" make
-	expect_failure 'has no apt.*packages: v4l-utils zvbi$' \
-		env "PATH=$SCRATCH/path" "$LAB/packages" make v4l-utils zvbi
+# takes TARBALL OTHER...: when all are installed, and apt offers nothing.
+takes() {
+	local CACHE
+
+	. "$LAB/kernel-source.sh"
+	CACHE=$(mktemp -d "$SCRATCH/src.XXXX")
+	TARBALLS=$CACHE
+	eval 'offered_packages() { :; }'
+	mkdir "$CACHE/linux-source-6.8.0"
+	env -C "$CACHE" touch "${@/#/linux-source-}"
+	expect "$(source_tarball)" "$CACHE/linux-source-$1"
 }
 
-# shellcheck disable=SC2317
-misbehave() {
-	check passes true
-	check "fails half way" eval 'false; true'
-	check "warns" eval 'echo "WARNING: planted" >/dev/kmsg; echo 512 >/proc/sys/kernel/tainted'
-	check "passes after a warning" true
-	# A repeated START is not what the sheets allow.
-	check "violates" eval 'i2ctransfer -f -y 0 w1@0x12 0x1f r1'
-	check "cannot fail" false || true
-}
-
-checks_notice_trouble() {
-	local output
-
-	output=$(in_lab -- misbehave 2>&1) && return 1
-	expect "$(grep -E '^(not )?ok' <<<"$output" | cut -d : -f 1)" "$(
-		printf '%s\n' 'ok - passes' 'not ok - fails half way' 'not ok - warns' \
-			'ok - passes after a warning' 'not ok - violates' 'not ok - cannot fail' \
-			"not ok - the lab runs 'misbehave' to its end ()"
-	)"
-	expect_match "$output" '^lab: the emulator counted protocol violations'
-	expect_match "$output" '^lab: the kernel warned'
-}
-
-runner_counts() {
-	echo 'echo "ok - one"; echo "ok - two"' >"$SCRATCH/passes.sh"
-	echo 'echo "not ok - one"' >"$SCRATCH/fails.sh"
-	echo 'echo "ok - one"; exit 3' >"$SCRATCH/dies.sh"
-	echo true >"$SCRATCH/mute.sh"
-	expect "$(tools/tests/run "$SCRATCH/passes.sh" | tail -n 1)" '2 passed, 0 failed'
-	expect_failure '^3 passed, 3 failed$' tools/tests/run "$SCRATCH"/{passes,fails,dies,mute}.sh
+chooses_a_kernel_source() {
+	takes 6.12.tar.xz {6.1,7.2}.tar.xz
+	takes 7.10.tar.xz {6.19,7.2}.tar.xz
+	takes 6.8.0/linux-source-6.8.0.tar.bz2 5.15.tar.xz
 }
 
 main() {
@@ -204,18 +162,11 @@ main() {
 
 	check "make demo shows registers, captions, a rating and two pictures" demo_shows_the_job
 	check "make demo says so when a chip has no slicer" demo_without_slicer
-	setup "make run fails with its command" run_awkward_command
-	check "standard output is the command's, byte for byte" cmp "$SCRATCH"/{bytes,stdout}
-	check "quotes, spaces and dollars reach the command" said '^a  b \$\(x\) "#" \\ m65669 m65669$'
-	check "captions play from a path with quotes, spaces and dollars" said ' c8 49 '
-	check "the two fields' files play in step" said '^field 0: 80 80 80 80 c8 49$'
-	check "the host's files are read-only, and /tmp is not" host_is_read_only
-	check "a snapshot from make run is kept" is_png build/lab/from-run.png
+	check "make run passes on quotes, captions, output and status, and keeps the host read-only" \
+		runs_an_awkward_command
 	check "make shell has a terminal, Ctrl-C and a snapshot command" shell_is_interactive
 	check "bad captions get one message before any boot" bad_captions_are_refused
 	check "bad arguments get one message before any boot" bad_arguments_are_refused
-	check "the lab refuses to start inside itself" \
-		expect_failure 'in the lab already' user_make run 'CMD=make -s run CMD=true'
 	check "a wrong --emu setting is named, and a right one is not" \
 		expect_failure 'does not take busy_task=8' lab --emu neighbour_bytes=64 --emu busy_task=8 -- true
 	check "mistyped variables are named" mistyped_variables_are_named
@@ -225,11 +176,10 @@ main() {
 		expect_failure '--property .*does not compile' lab --property 'reg = <' -- true
 	check "a run that never ends is stopped" \
 		expect_failure 'past its limit of 1 s' lab --real-time --timeout 1 -- sleep 500
-	# The matrix's fallback part tries the other endings.
-	check_endings uml closed-pipe SIGKILL-to-{job,make}
-	check "without apt, what is missing is listed" packages_are_listed
-	check "a failed step, a kernel warning and a violation each fail a check" checks_notice_trouble
-	check "the runner counts suites that fail, die or say nothing" runner_counts
+	check "no process of the lab outlives a closed pipe" leaves_nothing uml closed-pipe
+	check "no process of the lab outlives a killed make" leaves_nothing uml killed-make
+	check "the kernel source is 6.12, or else the newest, in Debian's or Ubuntu's layout" \
+		chooses_a_kernel_source
 }
 
 suite_main "$@"

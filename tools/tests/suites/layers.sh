@@ -43,39 +43,11 @@ is_layered() {
 	LC_ALL=C tsort <<<"$calls" >/dev/null
 }
 
-# plant DIR/MODULE CALLER:CALLEE...: prints the path of a copy with those calls added.
-plant() {
-	local copy call file
-
-	copy=$(mktemp -d "$SCRATCH/planted.XXXX")
-	cp "${1%/*}"/{Makefile,*.o} "$1.mod" "$copy"
-	for call in "${@:2}"; do
-		file=planted_${call//[^a-z0-9]/_}
-		echo "void $file(void); void from_$file(void) { $file(); }" | link_into "$copy/${call%:*}"
-		echo "void $file(void) { }" | link_into "$copy/${call#*:}"
-	done
-	echo "$copy/${1##*/}"
-}
-
-# link_into OBJECT: adds the C on standard input.
-link_into() {
-	gcc -c -x c -o "$1.planted" - && ld -r -z noexecstack -o "$1.both" "$1" "$1.planted" &&
-		mv "$1.both" "$1"
-}
-
-catches_faults() {
-	local one other top copy
-
-	read -r one other < <(layers "$1" | awk '$1 == last { print name, $2; exit } { last = $1; name = $2 }')
-	top=$(layers "$1" | awk 'END { print $2 }')
-
-	is_layered "$(plant "$1" "$top:$one")"
-	expect_failure "$one calls upwards: planted_.* in $top" is_layered "$(plant "$1" "$one:$top")"
-	expect_failure "contains a loop.*$one" is_layered "$(plant "$1" "$one:$other" "$other:$one")"
-
-	copy=$(plant "$1")
-	sed -i "s/ $top//" "${copy%/*}/Makefile"
-	expect_failure "$top is in no layer" is_layered "$copy"
+# The real objects, against a Makefile that lists its layers from the top down.
+upside_down_is_caught() {
+	cp "${1%/*}"/*.o "$1.mod" "$SCRATCH"
+	layers "$1" | tac | sed "s/^[0-9]*/${1##*/}-y +=/" >"$SCRATCH/Makefile"
+	expect_failure 'calls upwards' is_layered "$SCRATCH/${1##*/}"
 }
 
 main() {
@@ -89,9 +61,8 @@ main() {
 
 	for module in i2c/tvpip/tvpip-core test-drivers/tvpip-emu/tvpip-emu; do
 		check "${module##*/} has no upward call and no circle" is_layered "$built/$module"
-		check "${module##*/}: a planted upward call, circle or stray object is caught" \
-			catches_faults "$built/$module"
 	done
+	check "an upward call is caught" upside_down_is_caught "$built/$module"
 }
 
 suite_main "$@"

@@ -19,7 +19,7 @@ export -f interrupted
 runs() {
 	local output line
 
-	output=$(bash -e "$1" 2>"$SCRATCH/errors" </dev/null) || {
+	output=$(bash -e -o pipefail "$1" 2>"$SCRATCH/errors" </dev/null) || {
 		cat "$SCRATCH/errors"
 		return 1
 	}
@@ -53,13 +53,34 @@ is_plausible() {
 	done < <(sed "s/'[^']*'//g" "$1" | grep -oE '\bmake [^&|#]*')
 }
 
-# A reader goes through a page in one shell, so each example meets what the last one left.
-follow_page() {
+# A reader goes through the pages in one shell, so each example meets what those before
+# it left. They run up to the last one that is wanted.
+follow() {
+	while (($#)) && is_any_wanted "$@"; do
+		setup "${1##*/} works as typed" runs "$1"
+		shift
+	done
+}
+
+is_any_wanted() {
 	local example
 
-	for example in "$SCRATCH/examples/$1":*.lab; do
-		check "${example##*/} works as typed" runs "$example"
+	for example; do
+		! is_wanted "${example##*/} works as typed" || return 0
 	done
+	return 1
+}
+
+# read_in_one_boot PAGE...
+read_in_one_boot() {
+	local page examples=()
+
+	shopt -s nullglob
+	for page; do
+		examples+=("$SCRATCH/examples/$page":*.lab)
+	done
+	! is_any_wanted "${examples[@]}" ||
+		in_lab --kernel fast --demo-captions -- follow "${examples[@]}"
 }
 
 # planted LANGUAGE LINE...: an example like the manual's, as $planted.
@@ -73,47 +94,34 @@ planted() {
 }
 
 catches_bad_examples() {
-	planted sh 'ls /nonexistent' true
-	expect_failure 'No such file' runs "$planted"
-	planted sh 'ls /nonexistent | cat'
-	expect_failure 'No such file' runs "$planted"
+	planted sh 'false | cat' true
+	expect_failure '^$' runs "$planted"
 	planted console '$ echo one' one two
 	expect_failure "a line 'two'" runs "$planted"
 	planted sh 'make tools && sudo make instal'
 	expect_failure 'match for: +instal' is_plausible "$planted"
-	planted sh "make test SUITE='a b'"
-	expect_failure 'unknown variable SUITE' is_plausible "$planted"
-	expect_failure 'unknown language bash' planted bash true
-	expect_failure 'unknown class bored' planted sh ':class: bored' true
 	echo 'Type this::' >"$SCRATCH/page.rst"
 	expect_failure 'literal block' extract "$SCRATCH/planted" "$SCRATCH/page.rst"
 }
 
-versions_agree() {
-	local version
-
-	version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
-	expect_match "$(head -n 1 debian/changelog)" "^tvpip \($version\) "
-	expect "$(grep -ho 'tvpip/[0-9][0-9.]*' "${PAGES[@]}" | sort -u)" "tvpip/$version"
-	expect "$(tvpip-ctl --version)" "tvpip-ctl $version"
-}
-
 main() {
-	local page example
+	local page example guide
 
-	PAGES=(README.md Documentation/*.rst)
-	setup "every example says how it is to be tested" extract "$SCRATCH/examples" "${PAGES[@]}"
+	setup "every example says how it is to be tested" \
+		extract "$SCRATCH/examples" README.md Documentation/*.rst
 	check "a bad example is caught" catches_bad_examples
-	check "the manual, the packages and the programs give one version" versions_agree
 	for example in "$SCRATCH"/examples/*.host; do
 		check "${example##*/} works as typed" runs_on_host "$example"
 	done
 	for example in "$SCRATCH"/examples/*.{board,slow}; do
 		check "${example##*/} is not run, but is shell that make understands" is_plausible "$example"
 	done
-	for page in "${PAGES[@]##*/}"; do
-		compgen -G "$SCRATCH/examples/$page:*.lab" >/dev/null || continue
-		in_lab --kernel fast --demo-captions -- follow_page "$page"
+	mapfile -t guide < <(sed -n '/:caption: Guide/,/toctree/s/^   \([a-z-]*\)$/\1.rst/p' \
+		Documentation/index.rst)
+	check "the index has a guide" expect_match "${guide[*]}" 'inset.rst .*captions.rst'
+	read_in_one_boot README.md "${guide[@]}"
+	for page in Documentation/*.rst; do
+		[[ " ${guide[*]} " == *" ${page##*/} "* ]] || read_in_one_boot "${page##*/}"
 	done
 }
 

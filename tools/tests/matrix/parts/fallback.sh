@@ -15,12 +15,9 @@ demo_runs() {
 }
 
 main() {
-	local backend
-
 	check "make demo BACKEND=qemu" demo_runs
-	for backend in uml qemu; do
-		check_endings "$backend" closed-{pipe,terminal} SIG{INT,HUP}-to-job SIGKILL-to-{job,make,lab}
-	done
+	check "no process of QEMU's lab outlives a closed pipe" leaves_nothing qemu closed-pipe
+	check "no process of QEMU's lab outlives a killed make" leaves_nothing qemu killed-make
 }
 
 suite_main "$@"

@@ -1,0 +1,54 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# One proof that each of the harness's own verdicts can be a failure.
+. "${0%/*}/../lib.sh"
+. "$ROOT/tools/tests/boards.sh"
+
+leave_a_mess() {
+	start_reader
+	emu dead=1
+	false
+	true
+}
+
+misbehave() {
+	check "fails half way" leave_a_mess
+	check "starts clean" captures_whole -n 10
+	check "warns" eval 'echo "WARNING: planted" >/dev/kmsg; echo 512 >/proc/sys/kernel/tainted'
+	check "passes after a warning" true
+	# A repeated START is not what the sheets allow.
+	check "violates" i2ctransfer -f -y 0 w1@0x12 0x1f r1
+	check "mistypes" holds '1 || lsot == 0'
+	check "cannot fail" false || true
+}
+
+checks_notice_trouble() {
+	local output
+
+	board m65665 -- misbehave
+	output=$(in_lab --kernel fast --unbound -- follow_plan 2>&1) && return 1
+	expect "$(sed -n 's/ok - //p' <<<"$output" | cut -d : -f 1 | head -n 7)" "$(printf '%s\n' \
+		'not fails half way' 'starts clean' 'not warns' 'passes after a warning' 'not violates' \
+		'not mistypes' 'not cannot fail')"
+	expect_match "$output" '^#   harness.sh:[0-9]+: status 1 from: false$'
+	expect_match "$output" '^lab: the kernel warned'
+}
+
+runner_counts() {
+	echo ". ${ROOT@Q}/tools/tests/lib.sh; main() { check one true; check \"it's (2)\" false; }; suite_main" \
+		>"$SCRATCH/fails.sh"
+	echo 'echo "ok - one"; exit 3' >"$SCRATCH/dies.sh"
+	echo true >"$SCRATCH/mute.sh"
+	expect_failure '^2 passed, 3 failed$' tools/tests/run "$SCRATCH"/{fails,dies,mute}.sh
+	expect_failure '^# again: (.*)' bash "$SCRATCH/fails.sh"
+	expect_failure '^0 passed, 1 failed$' eval "${BASH_REMATCH[1]}"
+}
+
+main() {
+	check "a failed step, a warning, a violation or an unknown name fails its check alone" \
+		checks_notice_trouble
+	check "a suite that fails, dies or says nothing is counted, and a failure can be repeated" \
+		runner_counts
+}
+
+suite_main "$@"
