@@ -522,9 +522,9 @@ check_behaviour() {
 	check 'm65664 reset values' on m65664 reset_values "02 ff ff 33 33 80 03 8e 27 0f 00 $tail"
 	check 'm65665 reset values' on m65665 reset_values "$(printf '00 %.0s' {0..30})"
 	check 'writes are stored, counted and logged' on m65665 writes_are_stored_and_logged
-	check 'm65665 gates' on m65665 after 'put 0x11 0xa0' '11 FVJDGSEL 1' '11 HYA 55'
-	check 'm65669 gates' on m65669 m65669_gates
-	check 'm65617 gates' on m65617 m65617_gates
+	check 'm65665 gates hold their registers back' on m65665 after 'put 0x11 0xa0' '11 FVJDGSEL 1' '11 HYA 55'
+	check 'm65669 gates hold their registers back' on m65669 m65669_gates
+	check 'm65617 gates hold their registers back' on m65617 m65617_gates
 	check 'm65664 violations each fire once' on m65664 violates '0dh AUTOAFC must be 0' put 0x0d 0x04
 	for chip in m65665 m65669 m65617 mc44460; do
 		check "$chip violations each fire once" on "$chip" "${chip}_violations"
@@ -544,26 +544,26 @@ check_behaviour() {
 	check 'the slicer follows its switches and registers' on m65665 slicer_switches
 	check 'a pair arrives between two bytes' on m65665 pair_arrives_within_a_transfer
 	check 'fields do not drift in an hour' on m65665 field_clock 0
-	check 'nor with a clock 0.1 % slow' on m65665 field_clock -1000
+	check 'fields do not drift in an hour from a clock 0.1 % slow' on m65665 field_clock -1000
 	check 'a phase jump moves the fields' on m65665 phase_jump
 	check 'wander swings both ways' on m65665 wander
 
 	check 'a transfer takes its time on the wire' on m65665 bus_time
 	check 'a controller adds its latency and its timeouts' on m65665 slow_controller
-	check 'an SMBus-only adapter' on smbus smbus_only
+	check 'an SMBus-only adapter refuses plain I2C' on smbus smbus_only
 	check 'chosen transfers fail, whole or half way' on m65665 failed_transfers
 	check 'random failures repeat with their seed' on m65665 seeded_nacks
 	check 'another device holds the bus' on m65665 bus_hog
 	check 'm65617 comes out of reset slowly' pin 0 1
 	check 'm65617 powers up slowly' pin 1 0
-	check 'buses from the module parameter' module_parameter
+	check 'the module parameter makes buses' module_parameter
 }
 
 check_memory_and_locks() {
 	check 'suspend cuts the power on request' on m65665 suspend_system
 	check 'bad settings are refused' on m65665 bad_settings
 	check 'bad overlays are refused' bad_overlays
-	check 'unbind with debugfs files open' on m65665 unbind_with_files_open
+	check 'open debugfs files fail cleanly after an unbind' on m65665 unbind_with_files_open
 }
 
 main() {
