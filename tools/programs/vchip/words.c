@@ -116,6 +116,7 @@ static void read_quoted(struct reader *reader, struct words *words)
 
 static void read_unquoted(struct reader *reader, struct words *words, bool with_comment)
 {
+	size_t start = words->length;
 	char character;
 
 	while (peek(*reader) && peek(*reader) != '\n') {
@@ -130,13 +131,21 @@ static void read_unquoted(struct reader *reader, struct words *words, bool with_
 				add(words, reader, character);
 		}
 	}
+	while (words->length > start && words->text[words->length - 1] == ' ')
+		words->length--;
 }
 
 /* Quotes count only at the start and straight after other quotes. So does a semicolon. */
 static void read_value(struct reader *reader, struct words *words, bool ours)
 {
-	for (skip(reader, " "); peek(*reader) == '"' || peek(*reader) == '\''; skip(reader, " "))
+	skip(reader, " ");
+	while (peek(*reader) == '"' || peek(*reader) == '\'') {
 		read_quoted(reader, words);
+		/* systemd drops these spaces, and so joins an added option to the last word. */
+		if (*reader->at == ' ' && !strncmp(reader->at + strspn(reader->at, " \"'"), "--", 2))
+			add(words, reader, ' ');
+		skip(reader, " ");
+	}
 	if (ours && peek(*reader) == '#')
 		skip_to_line_end(reader);
 	else if (ours && peek(*reader) == ';')

@@ -53,7 +53,7 @@ as_systemd_reads_them() {
 		an escaped space|OPTIONS='--block TV-PG,\\ PG'\n
 		quotes that follow each other|OPTIONS="--block TV-PG" ',PG'\n
 		a quote that is never closed|OPTIONS="--block TV-PG,PG\n
-		a stray quote|OPTIONS=-bTV-PG,PG -t 10"\n
+		a stray quote and a space|OPTIONS=-bTV-PG,PG -t 10" \n
 		shortened options|OPTIONS=--block=TV-PG -bPG --t 10 --\n
 		two assignments, of which the last counts|OPTIONS=-bG\nOPTIONS=-bTV-PG,PG\n
 		other variables|A=’tis\nOPTIONS=-bTV-PG,PG\nOLD="\nOPTIONS=-bX\n"\n
@@ -84,6 +84,8 @@ as_people_save_them() {
 		a comment after an unquoted value|OPTIONS=--block TV-PG,PG # not R\n
 		comments inside the quotes|OPTIONS="-b TV-PG, # it's mine\n# -b G \\\n PG # films"\n
 		a semicolon and an export|OPTIONS="--block TV-PG,PG"; export OPTIONS\n
+		an option after the closing quote|OPTIONS="--block TV-PG" --block PG\n
+		each option in its own quotes|OPTIONS="--block TV-PG" "--block PG"\n
 		spaces between ratings|OPTIONS="--block TV-PG PG"\n
 		spaces around a comma|OPTIONS="--block TV-PG , PG"\n
 		a comma at the end of a list|OPTIONS="--block TV-PG, --block PG,"\n
