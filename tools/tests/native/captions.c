@@ -106,6 +106,8 @@ static const struct {
 	  CC1, "1425 1470 1470 1137 0000 1137", "♪♪\n" },
 	{ "where codes come once, a parted End of Caption flips once", FRAMES, CC1,
 	  "1420 'A' 142f 0000 142f @30", "2-30 A;" },
+	{ "copies of End of Caption that are ten frames apart flip twice", FRAMES, CC1,
+	  LOAD "'A' @10 142f @20 142f @30", "10-20 A;" },
 	{ "paint-on with no position starts at the left of an empty row", FORMAT_TEXT, CC1,
 	  RDC "147e 147e '012345678901234567890123456789'" EDM "'ABCDEFGHIJ'",
 	  "012345678901234567890123456789\nABCDEFGHIJ\n" },
