@@ -10,6 +10,7 @@
 #include <libzvbi.h>
 #include <string.h>
 
+#include "programs/lib/text.h"
 #include "screen.h"
 
 #define LAST_ROW	(SCREEN_ROWS - 1)
@@ -293,19 +294,6 @@ enum change screen_feed(struct screen *screen, const struct token *token)
 	return change;
 }
 
-/* Not wcrtomb(): the output is UTF-8 in every locale, and a board may have none. */
-static char *put_utf8(char *out, u16 character)
-{
-	if (character >= 0x800) {
-		*out++ = 0xe0 | character >> 12;
-		*out++ = 0x80 | (character >> 6 & 0x3f);
-	} else if (character >= 0x80) {
-		*out++ = 0xc0 | character >> 6;
-	}
-	*out++ = character < 0x80 ? character : 0x80 | (character & 0x3f);
-	return out;
-}
-
 static void start_caption(struct caption *caption)
 {
 	*caption->text = '\0';
@@ -338,7 +326,7 @@ static void add_row(struct caption *caption, const struct cell *cells, unsigned 
 		    out[-1] != ' ')
 			*out++ = ' ';
 		if (cells[i].character)
-			out = put_utf8(out, cells[i].character);
+			out = text_put_utf8(out, cells[i].character);
 		memset(caption->attributes + (start - caption->text), cells[i].attributes,
 		       out - start);
 	}
@@ -369,7 +357,7 @@ void screen_convert(const char *characters, char text[ROW_TEXT_SIZE])
 	characters += strspn(characters, " ");
 	for (int i = 0; i < SCREEN_COLUMNS && characters[i]; i++) {
 		if (characters[i] >= ' ')
-			text = put_utf8(text, to_unicode(characters[i]));
+			text = text_put_utf8(text, to_unicode(characters[i]));
 		if (characters[i] > ' ')
 			end = text;
 	}

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "text.h"
-#include "util.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 #define NO_BREAK_SPACE	"\xc2\xa0"
@@ -49,7 +48,8 @@ static bool is_surrogate(u32 unit, u32 kind)
 	return unit >> SURROGATE_BITS == kind >> SURROGATE_BITS;
 }
 
-static char *put_utf8(char *out, u32 character)
+/* Not wcrtomb(): the text is UTF-8 in every locale, and a board may have none. */
+char *text_put_utf8(char *out, u32 character)
 {
 	static const u8 first_byte[] = { 0x00, 0xc0, 0xe0, 0xf0 };
 	int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
@@ -82,7 +82,7 @@ static char *to_utf8(const u8 *in, size_t size, char *out)
 		if (is_surrogate(character, HIGH_SURROGATE) ||
 		    is_surrogate(character, LOW_SURROGATE) || character > LAST_CHARACTER)
 			character = UNREADABLE;
-		out = put_utf8(out, character);
+		out = text_put_utf8(out, character);
 	}
 	if (size % encoding.unit_size)
 		*out++ = UNREADABLE;

@@ -4,6 +4,9 @@
 
 #include <stddef.h>
 
+#include "util.h"
+
+char *text_put_utf8(char *out, u32 character);
 char *text_normalize(const char *file, size_t size);
 
 #endif
