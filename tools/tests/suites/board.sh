@@ -8,6 +8,12 @@ REGULATOR=/sys/bus/platform/drivers/reg-fixed-voltage
 EXPANDED='PROPERTIES=mitsubishi,expanded-read;'
 SMBUS='BUS_PROPERTIES=tvpip,smbus-only;'
 
+# once_bound FUNCTION: a probe that had to wait for the regulator goes on in the background.
+once_bound() {
+	sleep 2
+	"$1"
+}
+
 stays_powered_while_idle() {
 	sleep 60
 	expect "$(<"$EMU/powered")" 1
@@ -49,24 +55,23 @@ waits_for_a_slow_reset() {
 	expect_match "$(status_log)" 'bus errors 0,'
 	suspend_devices
 	sd -c pip_x=11
-	emu reset_release_ms=0
 }
 
 settings_survive_suspend() {
 	local before
 
-	tvpip-stress walk 7 300 "$SUBDEV"
+	tvpip-stress walk "$seed" 300 "$SUBDEV"
 	before=$(registers)
 	emu suspend_cuts_power=1
 	suspend_devices
 	sleep 3
 	expect "$(registers)" "$before"
 	bus_is_silent
-	rebind
 }
 
 a_capture_survives_suspend() {
 	exec 5<"$SUBDEV" 6</dev/media0
+	emu suspend_cuts_power=1
 	(sleep 2 && suspend_devices) &
 	capture -n 400
 	wait $!
@@ -77,6 +82,7 @@ a_capture_survives_suspend() {
 repairs_a_brownout() {
 	local before wait
 
+	dmesg -C
 	sd -c pip_enable=1,pip_x=99,slicer_level=100
 	before=$(registers)
 	"$@" >/dev/null &
@@ -108,11 +114,14 @@ open_node() {
 }
 
 claims_no_match() {
+	emu readback=0
+	rebind
 	expect_match "$(status_log)" 'Registers: unknown.*pip_rewrite'
 	repairs_an_idle_brownout sd -c pip_rewrite=1
 }
 
 trusts_a_chip_that_does_not_read_back() {
+	dmesg -C
 	emu readback=0
 	rebind
 	emu writes=0
@@ -127,24 +136,24 @@ subscribe() {
 
 switched() {
 	check "$CHIP: stays powered while idle" stays_powered_while_idle
-	check "$CHIP: waits for its supply" waits_for_its_supply
-	check "$CHIP: settings survive a suspend in which it cuts its supply" settings_survive_suspend
+	check "$CHIP: waits for its supply" once_bound waits_for_its_supply
+	check "$CHIP: settings survive a suspend in which it cuts its supply" \
+		once_bound settings_survive_suspend
 	[[ $CHIP == m65617 ]] ||
-		check "$CHIP: waits for a slow reset after it switches its supply on" waits_for_a_slow_reset
-	# Linux does not order the removal of an overlay's regulator and its user.
-	echo "$DEVICE" >"$DRIVER/unbind"
+		check "$CHIP: waits for a slow reset after it switches its supply on" \
+			once_bound waits_for_a_slow_reset
 }
 
 unswitched() {
 	check "$CHIP: settings survive a suspend in which the board cuts the supply" \
 		settings_survive_suspend
 	if has_slicer; then
-		check "$CHIP: a capture survives that too" a_capture_survives_suspend
+		check "$CHIP: a capture survives a suspend in which the board cuts the supply" a_capture_survives_suspend
 		check "$CHIP: repairs a brown-out while capturing" repairs_a_brownout cat "$VBI"
 		check "$CHIP: repairs a brown-out for a subscriber" repairs_a_brownout subscribe
-		check "$CHIP: repairs it when the sub-device is opened" \
+		check "$CHIP: repairs a brown-out when the sub-device is opened" \
 			repairs_an_idle_brownout open_node "$SUBDEV"
-		check "$CHIP: repairs it when the VBI node is opened" \
+		check "$CHIP: repairs a brown-out when the VBI node is opened" \
 			repairs_an_idle_brownout open_node "$VBI"
 		check "$CHIP: sees no brown-out where it cannot read back" \
 			trusts_a_chip_that_does_not_read_back
@@ -204,7 +213,7 @@ main() {
 		-- refused 'mitsubishi,rgb-output is a flag'
 	board mc44460 "PROPERTIES=$(endpoint 2 'hsync-active = <0>;')" -- syncs_are 1 0 'from an endpoint'
 	board mc44460 "PROPERTIES=hsync-active = <1>; $(endpoint 0 'hsync-active = <0>; vsync-active = <0>;')" \
-		-- syncs_are 0 1 'from its own node first'
+		-- syncs_are 0 1 'from its own node before those of an endpoint'
 	run_boards
 }
 

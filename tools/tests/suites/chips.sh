@@ -111,7 +111,6 @@ tries_a_window_without_moving() {
 tries_a_crop_without_cropping() {
 	local crop=pad=0,target=crop,left=100,top=60,width=338,height=301
 
-	sd -c pip_size=0
 	emu writes=0
 	expect_match "$(sd --verbose --try-subdev-selection $crop)" 'Left 100, Top 60, Width 340, Height 300'
 	expect "$(<"$EMU/writes")" ''
@@ -123,8 +122,6 @@ crops_625_lines() {
 	vbi -s pal-Nc
 	expect_match "$(sd --get-subdev-selection pad=0,target=crop_bounds)" 'Left 0, Top 0, Width 720, Height 576'
 	expect_match "$(sd --get-subdev-selection pad=0,target=crop_default)" 'Left 26, Top 36, Width 612, Height 408'
-	emu standard=ntsc
-	vbi -s ntsc
 }
 
 sends_control_events() {
@@ -145,13 +142,14 @@ gives_register_access() {
 }
 
 logs_its_status() {
+	local log
+
 	sd -c pip_enable=1,pip_size=1
 	emu signal=0
-	sd --log-status >/dev/null
-	emu signal=1
-	expect_match "$(dmesg)" "$CHIP $DEVICE: Inset: shown, 15[18]x10[28] at"
-	expect_match "$(dmesg)" "$CHIP $DEVICE: Signal: none"
-	expect_match "$(dmesg)" "$CHIP $DEVICE: PIP Size: 1/16"
+	log=$(status_log)
+	expect_match "$log" "$CHIP $DEVICE: Inset: shown, 15[18]x10[28] at"
+	expect_match "$log" "$CHIP $DEVICE: Signal: none"
+	expect_match "$log" "$CHIP $DEVICE: PIP Size: 1/16"
 }
 
 # One step further, written past the driver's guard, shows that the emulator would tell.
@@ -177,31 +175,30 @@ names_a_missing_chip() {
 	emu dead=1
 	shows_in_i2cdetect --
 	expect_failure 'No such device' tee "$DRIVER/bind" <<<"$DEVICE"
-	emu dead=0
 	expect_match "$(dmesg)" "no $CHIP answers at address 0x12"
 	[[ ! -e $SUBDEV ]]
-	echo "$DEVICE" >"$DRIVER/bind"
 }
 
 through_the_core() {
-	check "$CHIP: tries a window without moving" tries_a_window_without_moving
-	[[ $CHIP == mc44460 ]] || check "$CHIP: tries a crop without cropping" tries_a_crop_without_cropping
-	check "$CHIP: sends control events" sends_control_events
-	check "$CHIP: gives register access" gives_register_access
-	check "$CHIP: logs its status" logs_its_status
+	check "$CHIP: trying a window writes nothing, and setting it moves the inset" tries_a_window_without_moving
+	[[ $CHIP == mc44460 ]] || check "$CHIP: trying a crop rounds it and writes nothing" tries_a_crop_without_cropping
+	check "$CHIP: a new window sends control events" sends_control_events
+	check "$CHIP: v4l2-dbg reads and writes its registers, and no others" gives_register_access
+	check "$CHIP: the status log has the window, the signal and the controls" logs_its_status
 }
 
 one_chip() {
 	check "$CHIP: has its nodes" has_its_nodes
-	check "$CHIP: the manual lists its fields" the_manual_lists_its_fields
+	check "$CHIP: the manual's table of registers is the one in debugfs" the_manual_lists_its_fields
 	check "$CHIP: the manual lists its controls" the_manual_lists_its_controls
-	check "$CHIP: obeys v4l2-ctl" obeys_v4l2_ctl
+	check "$CHIP: v4l2-ctl sets the position and the tint" obeys_v4l2_ctl
 	check "$CHIP: controls that share a register take one write" shared_registers_take_one_write
 	# The M65665 stands for its family in what their tables share.
 	[[ $CHIP == m6566[49] ]] || through_the_core
 	[[ $CHIP != m65617 ]] || check "$CHIP: spares the main picture's sync" spares_the_main_sync
 	check "$CHIP: passes v4l2-compliance" is_compliant
-	check "$CHIP: agrees with the emulator on its fields" agrees_with_the_emulator
+	[[ $CHIP != m65617 ]] || check "$CHIP: passes v4l2-compliance with a crop" is_compliant_when_cropped
+	check "$CHIP: agrees with the emulator on its fields after random settings" agrees_with_the_emulator
 	check "$CHIP: leaves the bus silent with no node open" bus_is_silent
 	check "$CHIP: shows in i2cdetect, and names the cause when it does not" names_a_missing_chip
 }

@@ -102,25 +102,25 @@ cut_short() {
 forms() {
 	local choice
 
-	check "learn: sigrok-cli, every annotation" is_the_m65617 decoded "$REFUSED"
-	check "learn: sigrok-cli, with sample numbers" is_the_m65617 \
+	check "learn: reads sigrok-cli's text with every annotation" is_the_m65617 decoded "$REFUSED"
+	check "learn: reads sigrok-cli's text with sample numbers" is_the_m65617 \
 		decoded "$REFUSED" -A i2c=addr-data --protocol-decoder-samplenum
-	check "learn: sigrok-cli, as a JSON trace" is_the_m65617 \
+	check "learn: reads sigrok-cli's JSON trace" is_the_m65617 \
 		decoded "$REFUSED" --protocol-decoder-jsontrace
 	for choice in ack nack; do
-		check "learn: sigrok-cli, writes and $choice only" is_the_m65617 \
+		check "learn: reads sigrok-cli's text with writes and $choice only" is_the_m65617 \
 			decoded "$REFUSED" -A "i2c=address-write:data-write:$choice"
 	done
-	check "learn: sigrok-cli, writes only" is_the_m65617 decoded '' -A i2c=address-write:data-write
-	check "learn: PulseView's export" is_the_m65617 exported ''
-	check "learn: PulseView's export in Windows-1252" is_the_m65617 exported 's/$/\r/' CP1252
-	check "learn: PulseView's export with classes in place of rows" is_the_m65617 \
+	check "learn: reads sigrok-cli's text with writes only" is_the_m65617 decoded '' -A i2c=address-write:data-write
+	check "learn: reads PulseView's export" is_the_m65617 exported ''
+	check "learn: reads PulseView's export in Windows-1252" is_the_m65617 exported 's/$/\r/' CP1252
+	check "learn: reads PulseView's export with classes in place of rows" is_the_m65617 \
 		exported 's|Address/Data: Write|address-write: Write|; s|Address/Data: Read|Address read: Read|'
-	check "learn: PulseView's export, quoted and with short forms" is_the_m65617 \
+	check "learn: reads PulseView's export, quoted and with short forms" is_the_m65617 \
 		edited 's/i2c-1: \(.*\)/"I²C","\1"/; s/"ACK"/&,"A"/; s/"Data write: \(..\)"/&,"DW: \1","\1"/'
-	check "learn: UTF-16 with CRLF, as PowerShell saves it" is_the_m65617 edited 's/$/\r/' UTF-16
-	check "learn: a recording that ends inside a byte" is_the_m65617 cut_short 0
-	check "learn: a recording that ends before an acknowledge" is_the_m65617 cut_short 01
+	check "learn: reads UTF-16 with CRLF, as PowerShell saves it" is_the_m65617 edited 's/$/\r/' UTF-16
+	check "learn: reads a recording that ends inside a byte" is_the_m65617 cut_short 0
+	check "learn: reads a recording that ends before an acknowledge" is_the_m65617 cut_short 01
 }
 
 dump() {
@@ -158,10 +158,10 @@ findings() {
 		"$M65665_BUS"$'\n12 w 00 11\n12 w 0f 00' 'sdtv-standards = <0x1500>;' '^standard = NTSC-M$'
 	check "learn: an expanded read gives its property" learns m65617 \
 		"$M65617_BUS"$'\n12 r 1e 00' 'mitsubishi,expanded-read;'
-	check "learn: values that confirm assumptions" learns m65665 \
+	check "learn: values near the assumed ones confirm assumptions" learns m65665 \
 		"$M65665_BUS"$'\n12 w 00 f0\n12 w 05 be\n12 w 0c 84\n12 w 01\n12 r 20 20' \
 		'^A3 +ok' '^A4 +ok' '^A5 +ok' '^A9 +ok' '^A17 +ok' '^A20 +ok' '!MISMATCH +contra'
-	check "learn: values that contradict assumptions" learns m65664 \
+	check "learn: values far from the assumed ones contradict assumptions" learns m65664 \
 		$'12 w 00 f0 20 20 32 32 a1 0a 8f 4a 9e 4c 00 0c\n12 w 11 20 33 60 29 0f\n12 w 01\n12 r ff' \
 		'^A2 +MISMATCH .*YDL is Ah' '^A3 +MISMATCH .*HYA is 20h, and 29h' '^A3 +ok .*VYA' \
 		'^A4 +MISMATCH' '^A5 +MISMATCH' '^A9 +MISMATCH' '^A17 +MISMATCH' '^A19 +MISMATCH' \
@@ -192,18 +192,18 @@ polled() {
 slicer() {
 	local text='9420 c849 8080'
 
-	check "learn: a flag that falls when its pair is read" learns m65665 \
+	check "learn: finds a READ_REQ that falls when its pair is read" learns m65665 \
 		"$(polled "$text" 01 01 @23 00)" "^READ_REQ +ok .*field's data" '^byte order +ok' \
 		'^bit order +ok' '^VCHIP_ONLY +ok .*is 1, field 0 has data' '^slicer_swap_bytes = 0'
-	check "learn: a flag that falls unread" learns m65665 \
+	check "learn: finds a READ_REQ that falls unread" learns m65665 \
 		"$(polled "$text" 01 00 02 @21 00)" '^READ_REQ +ok .*by reading 20h'
-	check "learn: a flag that outlives its pair's reading" learns m65665 \
+	check "learn: finds a READ_REQ that outlives its pair's reading" learns m65665 \
 		"$(polled "$text" 01 @23 01 00 00)" '^READ_REQ +ok .*chip itself$'
-	check "learn: a pair that goes with its flag" learns m65665 \
+	check "learn: finds a pair that goes with its READ_REQ" learns m65665 \
 		"$(polled "$text" 01 @23 01 00 @23=0 00)" '^READ_REQ +ok .*zeroes the pair'
-	check "learn: a flag that stays up while only the other field is read" learns m65665 \
+	check "learn: finds a READ_REQ that stays up while the other field is read" learns m65665 \
 		"$(polled "$text" 03 @21 01 01)" "^READ_REQ +ok .*field's data"
-	check "learn: reads that fit any reading of READ_REQ" learns m65665 \
+	check "learn: reads that fit any kind of READ_REQ give no verdict" learns m65665 \
 		"$(polled "$text" 01 @23 00)" '^READ_REQ +cannot tell'
 	check "learn: a TV that looks less than twice a frame proves no timed flag" learns m65665 \
 		"$(polled 8080 01 @23 01 @23 00)" '^READ_REQ +cannot tell'
@@ -215,7 +215,7 @@ slicer() {
 
 refusals() {
 	check "learn: an empty file is refused" refuses 'it is empty' m65617 true
-	check "learn: other text is refused" refuses 'not a recording: expected' m65617 cat COPYING
+	check "learn: text that is no recording is refused" refuses 'not a recording: expected' m65617 cat COPYING
 	check "learn: endless text is refused" refuses 'not a recording: expected' m65617 yes
 	check "learn: endless zeroes are refused" refuses 'not text' m65617 cat /dev/zero
 	check "learn: bits alone are refused" refuses 'no addresses' m65617 decoded '' -A i2c=bits
@@ -273,12 +273,12 @@ stays_small() {
 main() {
 	"$LAB/packages" sigrok-cli || exit
 	forms
-	check "learn: i2cdump's table, whole and in part" dumps
+	check "learn: reads i2cdump's table, whole and in part" dumps
 	findings
 	slicer
 	refusals
-	check "learn: files that cannot be read or written" files
-	check "learn: bad usage" bad_usage
+	check "learn: a file that cannot be read or written is named" files
+	check "learn: bad usage is named" bad_usage
 	check "learn: memory does not grow with the recording" stays_small
 }
 

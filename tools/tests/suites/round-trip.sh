@@ -28,7 +28,7 @@ STANDARDS=(0x1000 0x100 0x1500)
 ROUNDS=${ROUNDS:-${#STANDARDS[@]}}
 
 # Seeds $RANDOM, and sets $standard.
-seed() {
+start_round() {
 	RANDOM=$((${CHIP//[a-z]/} * 1000 + $1))
 	standard=${STANDARDS[0]}
 	! has_slicer || standard=${STANDARDS[$1 % ${#STANDARDS[@]}]}
@@ -37,7 +37,7 @@ seed() {
 seeded_properties() {
 	local offer name words
 
-	seed "$1"
+	start_round "$1"
 	printf 'sdtv-standards = <%s>; ' "$standard"
 	for offer in ${OFFERED[$CHIP]}; do
 		name=${offer%[=:]*}
@@ -56,7 +56,7 @@ play_tv() {
 	local line min max values=pip_enable=1
 
 	use_bus "$(echo "$BUSES"/[0-9]*)"
-	seed "$1"
+	start_round "$1"
 	while read -r line; do
 		[[ $line =~ ^([a-z_0-9]+)\ .*\((int|bool|menu)\)\ *:\ (min=(-?[0-9]+)\ max=([0-9]+))? ]] ||
 			continue
@@ -89,30 +89,38 @@ replay() {
 	expect "$(tvpip-ctl save -)" "$(<"$SCRATCH/$CHIP-$1.conf")"
 }
 
+# plan_tv ROUND
+plan_tv() {
+	board "$CHIP" "PROPERTIES=$(seeded_properties "$1")" -- setup "${names[0]}" play_tv "$1"
+}
+
+# plan_replay ROUND
+plan_replay() {
+	setup "${names[1]}" learn "$1" $((++boards))
+	echo "on_board $boards $CHIP check ${names[2]@Q} replay $1" >>"$SCRATCH/plan"
+}
+
+# each_round PLANNER: plans the rounds that have a wanted check, and boots once for them.
+each_round() {
+	local round names
+
+	: >"$SCRATCH/plan"
+	for CHIP in "${CHIPS[@]}"; do
+		for ((round = 0; round < ROUNDS; round++)); do
+			names=("round trip: $CHIP, seed $round: "{'the TV is set up','every bit is learnt'}
+				"round trip: $CHIP, seed $round: the learnt board has the same registers")
+			if is_wanted "${names[0]}" || is_wanted "${names[1]}" || is_wanted "${names[2]}"; then
+				"$1" "$round"
+			fi
+		done
+	done
+	[[ ! -s $SCRATCH/plan ]] || in_lab --kernel fast --unbound -- follow_plan
+}
+
 main() {
-	local round
-
 	"$LAB/packages" sigrok-cli || exit
-	for CHIP in "${CHIPS[@]}"; do
-		for ((round = 0; round < ROUNDS; round++)); do
-			board "$CHIP" "PROPERTIES=$(seeded_properties "$round")" -- check \
-				"round trip: $CHIP, seed $round: the TV is set up" play_tv "$round"
-		done
-	done
-	run_boards
-
-	rm "$SCRATCH/plan"
-	for CHIP in "${CHIPS[@]}"; do
-		for ((round = 0; round < ROUNDS; round++)); do
-			check "round trip: $CHIP, seed $round: every bit is learnt" \
-				learn "$round" $((++boards))
-			printf '%q ' on_board "$boards" "$CHIP" check \
-				"round trip: $CHIP, seed $round: the learnt board has the same registers" \
-				replay "$round" >>"$SCRATCH/plan"
-			echo >>"$SCRATCH/plan"
-		done
-	done
-	run_boards
+	each_round plan_tv
+	each_round plan_replay
 }
 
 suite_main "$@"

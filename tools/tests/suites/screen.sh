@@ -5,7 +5,8 @@
 . "${0%/*}/../lib.sh"
 . "$ROOT/tools/tests/driver-lib.sh"
 
-STEPS=(off on small placed tinted dimmed frozen still_frozen thawed muted backdrop)
+STEPS=(off on small placed cropped tinted dimmed frozen still_frozen thawed muted backdrop
+	pal_off pal_placed)
 STATE_FILES=(chip fields picture main_signal other_tint_code other_y_offset_code
 	hxa_step_ns reverse_fill)
 
@@ -80,25 +81,31 @@ drive_chips() {
 
 	for directory in "$BUSES"/[0-9]; do
 		use_bus "$directory"
-		check "v4l2-ctl drives the $CHIP" drive_chip
+		setup "screen: $CHIP: v4l2-ctl takes it through each step" drive_chip
 	done
 }
 
-draw() {
-	local name
+# picture STEP: the name of its PNG file, which is drawn when it is first needed.
+picture() {
+	local file=$SCRATCH/$CHIP/$1.png
 
-	for name; do
-		tvpip-screen --emulator "$SCRATCH/$CHIP/$name" "$SCRATCH/$CHIP/$name.png"
-	done
+	[[ -e $file ]] || tvpip-screen --emulator "${file%.png}" "$file"
+	echo "$file"
 }
 
 difference() {
-	tvpip-pixels diff "$SCRATCH/$CHIP/$1.png" "$SCRATCH/$CHIP/$2.png"
+	tvpip-pixels diff "$(picture "$1")" "$(picture "$2")"
 }
 
 # color STEP X Y: of a pixel of the placed inset.
 color() {
-	tvpip-pixels color "$SCRATCH/$CHIP/$1.png" $((left + $2)) $((top + $3))
+	tvpip-pixels color "$(picture "$1")" $((left + $2)) $((top + $3)) || echo "none at $*"
+}
+
+# in_the_inset FUNCTION: with $left and $top at the placed inset's corner.
+in_the_inset() {
+	read -r left top _ < <(difference off placed)
+	"$1"
 }
 
 # expect_near 'NUMBERS' 'WANTED NUMBERS' TOLERANCE
@@ -117,7 +124,6 @@ expect_near() {
 reference_window() {
 	local window
 
-	draw "${STEPS[@]}"
 	window=$(difference off on)
 	case $CHIP in
 	m65617) expect "$window" '81 52 208 136' ;;
@@ -146,7 +152,6 @@ compose() {
 crop() {
 	local x=$(((411 - 140) / 3)) y=$(((370 - 78) / 3))
 
-	draw cropped
 	lands off cropped "$left" "$top" 151 120
 	expect_near "$(color cropped $((x - 2)) $((y + 2)))" '0 191 0' 2
 	expect_near "$(color cropped $((x + 2)) $((y + 2)))" '191 0 191' 2
@@ -191,9 +196,12 @@ backdrop() {
 }
 
 pal_nc() {
-	draw pal_off pal_placed
-	expect "$(tvpip-pixels size "$SCRATCH/$CHIP/pal_off.png")" '720 576'
+	expect "$(tvpip-pixels size "$(picture pal_off)")" '720 576'
 	lands pal_off pal_placed 400 420 204 136
+}
+
+live_is_as_saved() {
+	expect "$(difference live pal_placed)" same
 }
 
 bad_input() {
@@ -216,31 +224,27 @@ bad_input() {
 }
 
 main() {
-	local left top
-
 	for CHIP in "${CHIPS[@]}"; do
-		mkdir -p "${STEPS[@]/#/$SCRATCH/$CHIP/}" "$SCRATCH/$CHIP"/{cropped,pal_off,pal_placed}
+		mkdir -p "${STEPS[@]/#/$SCRATCH/$CHIP/}"
 	done
 	in_lab --kernel fast --chip m65665 --overlay tools/tests/overlays/other-chips.dtso \
 		--property 'sdtv-standards = <(SDTV_STD_NTSC | SDTV_STD_PAL_Nc)>' -- drive_chips
 
 	for CHIP in "${CHIPS[@]}"; do
-		check "$CHIP shows the inset in its reference window" reference_window
-		check "$CHIP puts a compose rectangle where it was asked" compose
-		read -r left top _ < <(difference off placed)
-		[[ $CHIP == mc44460 ]] || check "$CHIP shows the part of the source that a crop names" crop
-		check "$CHIP shows tint, saturation and contrast" colors
-		check "$CHIP shows the border" border
-		check "$CHIP shows a freeze" freeze
-		check "$CHIP shows a mute" mute
-		check "$CHIP shows its background or fill" backdrop
+		check "screen: $CHIP: shows the inset in its reference window" reference_window
+		check "screen: $CHIP: puts a compose rectangle where it was asked" compose
+		[[ $CHIP == mc44460 ]] || check "screen: $CHIP: shows the part of the source that a crop names" in_the_inset crop
+		check "screen: $CHIP: shows tint, saturation and contrast" in_the_inset colors
+		check "screen: $CHIP: shows the border" in_the_inset border
+		check "screen: $CHIP: shows a freeze" freeze
+		check "screen: $CHIP: shows a mute" in_the_inset mute
+		check "screen: $CHIP: shows its background or fill" in_the_inset backdrop
 	done
 
 	CHIP=m65665
-	check 'a compose rectangle lands in a 625-line picture' pal_nc
-	check 'the live emulator and its saved state give one picture' \
-		expect "$(difference live pal_placed)" same
-	check 'tvpip-screen names what is wrong' bad_input
+	check 'screen: a compose rectangle lands in a 625-line picture' pal_nc
+	check 'screen: the live emulator and its saved state give one picture' live_is_as_saved
+	check 'screen: a missing or damaged state, or a full disk, is named' bad_input
 }
 
 suite_main "$@"
