@@ -75,6 +75,24 @@ line_heard_once() {
 	finds 0 '' '^caption line +ok +LINE_NUM 17'
 }
 
+# Field 0 has captions only while VCHIP_ONLY is 0.
+pass_ratings_only() {
+	local tracks=("$CAPTION" '') registers was
+
+	while sleep 0.005; do
+		IFS= read -rd '' registers <"$EMU/registers" || true
+		[[ $registers =~ $'\n0a '(.) && ${BASH_REMATCH[1]} != "${was-}" ]] || continue
+		was=${BASH_REMATCH[1]}
+		printf %b "${tracks[0x$was >> 3]}" >"$EMU/captions0"
+	done
+}
+
+finds_field_0_muted() {
+	pass_ratings_only &
+	finds 1 '' '^VCHIP_ONLY +MISMATCH +captions arrive in field 0 only while it is 0' \
+		'fix: .* slicer_vchip_only=0$'
+}
+
 # lasts 'SETTING...' FLAG_LIFE PAIR_LIFE REGEX...
 lasts() {
 	finds 0 "$1" "^flag life +ok +$2" "^pair life +ok +$3" "${@:4}"
@@ -109,6 +127,7 @@ pairs() {
 	scenario "XDS alone shows both orders, and has VCHIP_ONLY tried" \
 		hears '' "$RATING" 1 swap_bytes=1 '^bit order +ok' '^byte order +MISMATCH' \
 		'^VCHIP_ONLY +note +field 0 is empty whichever'
+	scenario "finds a VCHIP_ONLY that passes ratings only" finds_field_0_muted
 	scenario "captions with gaps show the byte order but not READ_REQ" \
 		hears '\x94\x20\0\0' '' 3 '' '^byte order +ok' '^READ_REQ +cannot tell'
 	scenario "noise is not taken for captions" noise
