@@ -123,6 +123,17 @@ forms() {
 	check "learn: reads a recording that ends before an acknowledge" is_the_m65617 cut_short 01
 }
 
+# The MC44460's status is read after each write, and a read ends in a NACK.
+doubts_a_nack() {
+	local said
+
+	said=$(bus $'12 w 06 21\n12 r 00\n12 w 07 22' | grep -E 'write|NACK' |
+		tvpip-doctor --learn - mc44460 2>&1)
+	expect_match "$said" 'NACK .* may belong to reads; .* -A i2c=addr-data'
+	said=$(edited '' | tvpip-doctor --learn - m65617 2>&1 >/dev/null)
+	expect "$said" ''
+}
+
 dump() {
 	echo '     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f    0123456789abcdef'
 	printf '%s\n' "$@"
@@ -274,6 +285,7 @@ main() {
 	"$LAB/packages" sigrok-cli || exit
 	forms
 	check "learn: reads i2cdump's table, whole and in part" dumps
+	check "learn: a NACK that may end a read that was left out gets a warning" doubts_a_nack
 	findings
 	slicer
 	refusals

@@ -129,6 +129,8 @@ static void take_answer(struct sigrok *sigrok, enum annotation kind)
 		*traffic = (struct traffic){ .chip = traffic->chip };
 	if (!sigrok->pending && sigrok->state == WRITING)
 		sigrok->state = BYTE_MISSING;
+	if (kind == NACK && sigrok->pending && sigrok->pending_kind == DATA_WRITE)
+		sigrok->data_refused = true;
 	settle_byte(sigrok, kind == ACK);
 }
 
@@ -205,6 +207,11 @@ void sigrok_finish(struct sigrok *sigrok, const char *path)
 	const u64 *seen = sigrok->seen;
 
 	settle_unanswered(sigrok);
+	/* Every read ends in a NACK, and nothing here would show that one came between. */
+	if (sigrok->data_refused &&
+	    !(seen[ACK] || seen[START_OR_STOP] || seen[ADDRESS_READ] || seen[DATA_READ]))
+		warnx("%s: bytes before a NACK are ignored, but it may belong to reads; " ADVICE,
+		      path);
 	if (!seen[ADDRESS_WRITE] && !seen[ADDRESS_READ])
 		errx(EXIT_FAILED, "%s: it has no addresses; " ADVICE, path);
 	if (!sigrok->addressed[BUS_ADDRESS])

@@ -16,6 +16,7 @@ struct sigrok {
 	struct traffic *traffic;
 	u64 seen[ANNOTATIONS];
 	u64 addressed[NUM_ADDRESSES];
+	bool data_refused;	/* a NACK has followed a byte written to the chip */
 	unsigned long decoder;	/* the N of "i2c-N", or 0 */
 
 	enum { ELSEWHERE, WRITING, READING, BYTE_MISSING } state;
