@@ -269,6 +269,8 @@ bad_usage() {
 	expect_failure 'CHIP is one of m65664, ' tvpip-doctor --learn -
 	expect_failure 'unknown chip' tvpip-doctor --learn - m65666
 	expect_failure 'settings only' tvpip-doctor --guided --learn - m65665
+	expect_failure 'of their own, not -$' tvpip-doctor --learn - m65665 --settings -
+	expect_failure 'of their own, not /no/tv$' tvpip-doctor --learn - m65665 --{overlay,settings}=/no/tv
 	expect_failure 'need --learn' tvpip-doctor --overlay "$SCRATCH/overlay"
 }
 

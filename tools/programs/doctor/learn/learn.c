@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include "programs/doctor/report.h"
+#include "programs/lib/cli.h"
 #include "programs/lib/file.h"
 #include "findings.h"
 #include "i2cdump.h"
@@ -143,12 +144,17 @@ static void write_file(const char *path, const struct fit *fit,
 	free(text);
 }
 
-/* The recording may be all that is left of the TV's values. */
-static void protect_recording(const struct lines *lines, const char *output)
+static void check_output(const struct lines *lines, const char *output, const char *other)
 {
 	struct stat in, out;
 
-	if (output && !fstat(fileno(lines->file), &in) && !stat(output, &out) &&
+	if (!output)
+		return;
+	if (!strcmp(output, "-") || (other && !strcmp(output, other)))
+		errx(EXIT_USAGE, "--overlay and --settings each need a file of their own, not %s",
+		     output);
+	/* The recording may be all that is left of the TV's values. */
+	if (!fstat(fileno(lines->file), &in) && !stat(output, &out) &&
 	    S_ISREG(in.st_mode) && in.st_dev == out.st_dev && in.st_ino == out.st_ino)
 		errx(EXIT_FAILED, "%s is the recording, and would be overwritten", output);
 }
@@ -163,8 +169,8 @@ int learn(const struct tvpip_chip *chip, const struct learn_files *files)
 	struct fit fit;
 
 	lines_open(&lines, files->recording);
-	protect_recording(&lines, files->overlay);
-	protect_recording(&lines, files->settings);
+	check_output(&lines, files->overlay, files->settings);
+	check_output(&lines, files->settings, files->overlay);
 	kind = read_recording(&traffic, &lines);
 	if (!count_writes(tv, 0) && !traffic.polls.looks)
 		errx(EXIT_FAILED, "%s: nothing is written to 0x%02x: record the TV as it starts",
