@@ -142,7 +142,8 @@ static void read_value(struct reader *reader, struct words *words, bool ours)
 	while (peek(*reader) == '"' || peek(*reader) == '\'') {
 		read_quoted(reader, words);
 		/* systemd drops these spaces, and so joins an added option to the last word. */
-		if (*reader->at == ' ' && !strncmp(reader->at + strspn(reader->at, " \"'"), "--", 2))
+		if (*reader->at == ' ' &&
+		    !strncmp(reader->at + strspn(reader->at, " \"'"), "--", 2))
 			add(words, reader, ' ');
 		skip(reader, " ");
 	}

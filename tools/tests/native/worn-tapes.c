@@ -165,39 +165,17 @@ static bool keeps_sound_characters(unsigned int seed)
 	return passed;
 }
 
-static bool noise_shows_nothing(unsigned int seed)
+/* Returns the transcript of @script and ten seconds of noise, allocated. */
+static char *with_noise(unsigned int seed, int channel, const char *script)
 {
 	struct studio studio;
-	bool passed;
-	char *text;
 
 	srandom(seed);
-	studio_start(&studio, FORMAT_TEXT, seed % 4);
+	studio_start(&studio, FORMAT_TEXT, channel);
+	play(&studio.player, script);
 	for (int i = 0; i < 300; i++)
 		play_pair(&studio.player, random(), random());
-	text = studio_finish(&studio);
-	passed = same_text(text, "");
-	free(text);
-	return passed;
-}
-
-/* Counts the characters of noise that get on the screen when it cuts into roll-up. */
-static size_t noise_let_through(unsigned int seed)
-{
-	struct studio studio;
-	size_t length;
-	char *text;
-
-	srandom(seed);
-	studio_start(&studio, FORMAT_TEXT, CC1);
-	play(&studio.player, "1425 1425 'AB'");
-	for (int i = 0; i < 300; i++)
-		play_pair(&studio.player, random(), random());
-	text = studio_finish(&studio);
-	keep_content(text);
-	length = strlen(text) - strlen("AB");
-	free(text);
-	return length;
+	return studio_finish(&studio);
 }
 
 void test_worn_tapes(void)
@@ -210,8 +188,14 @@ void test_worn_tapes(void)
 	report("captions", "random damage costs no sound character, and mixes nothing in", kept);
 
 	for (unsigned int seed = 1; seed <= NOISE_RUNS; seed++) {
-		silent &= noise_shows_nothing(seed);
-		junk += noise_let_through(seed);
+		char *alone = with_noise(seed, seed % 4, "");
+		char *after_text = with_noise(seed, CC1, "1425 1425 'AB'");
+
+		silent &= same_text(alone, "");
+		keep_content(after_text);
+		junk += strlen(after_text) - strlen("AB");
+		free(alone);
+		free(after_text);
 	}
 	report("captions", "noise from the start of a run shows nothing", silent);
 	/* Its first pair is sound in one run of four, and cannot be told from text. */
