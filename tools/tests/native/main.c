@@ -52,6 +52,7 @@ int main(void)
 	test_blocks();
 	test_captions();
 	test_worn_tapes();
+	test_scc_files();
 	test_settings();
 	return failed;
 }

@@ -24,6 +24,7 @@ void test_ratings(void);
 void test_blocks(void);
 void test_captions(void);
 void test_worn_tapes(void);
+void test_scc_files(void);
 void test_settings(void);
 
 #endif

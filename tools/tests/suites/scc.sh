@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# tvpip-scc: SCC files as people save them, and broken ones.
+# tvpip-scc: SCC files as people save them, and broken ones. The suite "native" has random ones.
 . "$(dirname "$0")/../lib.sh"
 
 HEADER='Scenarist_SCC V1.0\n\n'
@@ -173,16 +173,6 @@ errors() {
 	check "scc: wants one file" expect_failure 'expected one SCC file' tvpip-scc
 }
 
-fuzz() {
-	"${CC:-cc}" -std=gnu2x -Og -g -fsanitize=address,undefined -fno-sanitize-recover=all -Itools \
-		-o "$SCRATCH/fuzz" tools/lab/scc/fuzz.c tools/programs/lib/{scc,text}.c
-	# Some kernels randomize addresses more widely than the sanitizer can cope with.
-	local fixed_addresses=(setarch -R)
-	setarch -R true 2>/dev/null || fixed_addresses=()
-	expect_match "$("${fixed_addresses[@]}" "$SCRATCH/fuzz" "${FUZZ_SEED:-1}" "${FUZZ_ROUNDS:-3000}")" \
-		'^damaged files: [1-9][0-9]* accepted, [1-9][0-9]* refused$'
-}
-
 main() {
 	saved_forms
 	check "scc: parity is added to a file whose text has none, and to no other" parity
@@ -190,7 +180,6 @@ main() {
 	check "scc: two fields keep in step if their timecodes overlap" two_fields
 	timecodes
 	errors
-	check "scc: fuzzed under ASan and UBSan" fuzz
 }
 
 suite_main "$@"

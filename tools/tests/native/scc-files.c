@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Seeded fuzzer for the SCC parser, to be built with the sanitizers. Each round
- * writes a random valid file whose pairs are known, checks them, then damages
- * the file and checks what must hold of any outcome.
+ * Each round writes a random valid SCC file whose pairs are known, checks them,
+ * then damages the file and checks what must hold of any outcome.
  */
 #include <ctype.h>
 #include <err.h>
@@ -11,6 +10,7 @@
 #include <string.h>
 
 #include "programs/lib/scc.h"
+#include "native.h"
 
 #define MAX_LINES	6
 #define MAX_WORDS	12
@@ -134,45 +134,45 @@ static bool is_sound_refusal(const struct scc_pairs *pairs, const struct scc_err
 	return *error->message && !pairs->bytes && !pairs->frames;
 }
 
-int main(int argc, char **argv)
+static bool survives_round(unsigned long outcomes[2])
 {
-	unsigned long accepted = 0, refused = 0;
 	struct scc_error error;
 	struct scc_pairs pairs;
 	struct sample sample;
+	bool sound;
 
-	if (argc != 3)
-		errx(2, "usage: fuzz SEED ROUNDS");
-	srand48(atol(argv[1]));
+	generate(&sample);
+	if (!parse(&sample, &pairs, &error))
+		return same_text(error.message, "a valid file");
+	sound = pairs.frames == sample.frames &&
+		!memcmp(pairs.bytes, sample.pairs, 2 * sample.frames);
+	free(pairs.bytes);
 
-	for (long round = 0; round < atol(argv[2]); round++) {
-		generate(&sample);
-		if (!parse(&sample, &pairs, &error))
-			errx(EXIT_FAILURE, "round %ld: a valid file was refused: %s", round,
-			     error.message);
-		if (pairs.frames != sample.frames ||
-		    memcmp(pairs.bytes, sample.pairs, 2 * sample.frames))
-			errx(EXIT_FAILURE, "round %ld: a valid file was misread", round);
+	for (int i = 0; sound && i < DAMAGE_ROUNDS; i++) {
+		bool parsed;
+
+		damage(&sample);
+		*error.message = '\0';
+		parsed = parse(&sample, &pairs, &error);
+		outcomes[parsed]++;
+		sound = !parsed ? is_sound_refusal(&pairs, &error) :
+			pairs.frames > SCC_PAUSE_FRAMES &&
+			pairs.frames <= SCC_MAX_FRAMES + SCC_PAUSE_FRAMES;
 		free(pairs.bytes);
-
-		for (int i = 0; i < DAMAGE_ROUNDS; i++) {
-			bool sound;
-
-			damage(&sample);
-			*error.message = '\0';
-			if (parse(&sample, &pairs, &error)) {
-				accepted++;
-				sound = pairs.frames > SCC_PAUSE_FRAMES &&
-					pairs.frames <= SCC_MAX_FRAMES + SCC_PAUSE_FRAMES;
-			} else {
-				refused++;
-				sound = is_sound_refusal(&pairs, &error);
-			}
-			if (!sound)
-				errx(EXIT_FAILURE, "round %ld: unsound result", round);
-			free(pairs.bytes);
-		}
 	}
-	printf("damaged files: %lu accepted, %lu refused\n", accepted, refused);
-	return EXIT_SUCCESS;
+	return sound;
+}
+
+void test_scc_files(void)
+{
+	long rounds = atol(getenv("FUZZ_ROUNDS") ?: "3000"), round = 0;
+	unsigned long outcomes[2] = {};
+
+	srand48(atol(getenv("FUZZ_SEED") ?: "1"));
+	while (round < rounds && survives_round(outcomes))
+		round++;
+	if (round < rounds)
+		printf("#   in round %ld\n", round);
+	report("scc", "random files are read exactly, and damaged ones read or cleanly refused",
+	       round == rounds && outcomes[false] && outcomes[true]);
 }
