@@ -91,7 +91,9 @@ static void take_composite(struct xds *xds, const char *text, size_t size)
 		return;
 	take_title(xds, text + COMPOSITE_TITLE, size == XDS_TEXT_SIZE - 1 &&
 		   (text[size - 1] != ' ' || text[size - 2] != ' '));
-	take_rating(xds, &rating);
+	/* That no MPAA rating applies is no news of a programme that another system rates. */
+	if (rating.system || xds->rating.system <= RATING_MPAA)
+		take_rating(xds, &rating);
 }
 
 static void take_packet(struct xds *xds, unsigned int type, const struct xds_packet *packet)

@@ -226,6 +226,11 @@ static const struct {
 	{ "a composite's rating outlives its own new title", FILM MA COMPOSITE("C", "News"),
 	  "MPAA:PG-13" },
 	{ "a composite's title is the programme's", COMPOSITE("D", "News") FILM, CHANGED },
+	{ "a composite's N/A ends a film's rating", COMPOSITE("D", "News") COMPOSITE("@", "News"),
+	  UNRATED },
+	{ "a composite's N/A keeps a TV rating", MA COMPOSITE("@", "News"), "TV-MA" },
+	{ "a composite's N/A with another title ends a TV rating", FILM MA COMPOSITE("@", "News"),
+	  UNRATED },
 	{ "an invalid composite is no packet", FILM MA COMPOSITE("$", "News"), "TV-MA" },
 	{ "a title that a composite cuts short is the same",
 	  COMPOSITE("D", "The Very Long Night Of") "<0103 'The Very Long Night Of Owls'>"
