@@ -75,14 +75,6 @@ bool rating_from_xds(struct rating *rating, u8 first, u8 second)
 	return true;
 }
 
-static void copy_without_spaces(char *out, const char *in)
-{
-	for (; *in; in++)
-		if (*in != ' ')
-			*out++ = *in;
-	*out = '\0';
-}
-
 static char *level_name(const struct rating *rating, char *out)
 {
 	return stpcpy(out, systems[rating->system].levels[rating->level]);
@@ -160,32 +152,37 @@ static bool parse_flags(struct rating *rating, const char *text)
 	return !(rating->flags & ~valid_flags(rating));
 }
 
-/* Finds the level and flags that @text names in the rating's system. */
-static bool parse_in_system(struct rating *rating, const char *text)
+/* Returns what follows @name in @text, or NULL. The name's hyphen may be left out. */
+static const char *after_name(const char *text, const char *name)
 {
-	const char *system = systems[rating->system].name;
-	size_t length = strlen(system);
-	char name[RATING_NAME_SIZE];
-
-	if (!strncasecmp(text, system, length) && text[length] == ':')
-		text += length + 1;
-
-	for (rating->level = 1; rating->level <= systems[rating->system].highest; rating->level++) {
-		length = level_name(rating, name) - name;
-		if (!strncasecmp(text, name, length) && parse_flags(rating, text + length))
-			return true;
-	}
-	return false;
+	for (; *name; name++)
+		if (toupper((u8)*text) == toupper(*name))
+			text++;
+		else if (*name != '-')
+			return NULL;
+	return text;
 }
 
 /* Returns false if @system has no rating of that name. Case and spaces do not matter. */
 bool rating_from_name(struct rating *rating, enum rating_system system, const char *name)
 {
-	char text[RATING_NAME_SIZE];
+	char squeezed[RATING_NAME_SIZE] = "";
+	const char *text;
 
-	if (strlen(name) >= sizeof(text))
+	if (strlen(name) >= sizeof(squeezed))
 		return false;
-	copy_without_spaces(text, name);
+	for (char *out = squeezed; *name; name++)
+		if (*name != ' ')
+			*out++ = *name;
+	text = after_name(squeezed, systems[system].name);
+	text = text && *text == ':' ? text + 1 : squeezed;
+
 	rating->system = system;
-	return parse_in_system(rating, text);
+	for (rating->level = 1; rating->level <= systems[system].highest; rating->level++) {
+		const char *flags = after_name(text, systems[system].levels[rating->level]);
+
+		if (flags && parse_flags(rating, flags))
+			return true;
+	}
+	return false;
 }

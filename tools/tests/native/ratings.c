@@ -179,6 +179,7 @@ static bool spellings_agree(void)
 		{ "tv-pg-d, l, PG-13", "TV-PG-D,TV-PG-L,PG-13" },
 		{ "TV-14-V,G", "TV-14-V,MPAA:G,CA-EN:G,CA-FR:G" },
 		{ "TV-Y7-V,13 ans +", "TV-Y7-FV,CA-FR:13ans+" },
+		{ "TV14-V,tvma,PG13,TV Y7,CAEN:C8+", "TV-14-V,TV-MA,PG-13,TV-Y7,C8+" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(lists); i++) {
