@@ -41,12 +41,6 @@ static inline u8 strip_parity(u8 byte)
 	return __builtin_parity(byte) ? byte & 0x7f : DAMAGED;
 }
 
-static inline bool is_sound(const struct pair *pair)
-{
-	return pair->present && __builtin_parity(pair->bytes[0]) &&
-	       __builtin_parity(pair->bytes[1]);
-}
-
 static inline bool is_control(int first)
 {
 	return first >= 0x10 && first < 0x20;

@@ -43,7 +43,7 @@ int main(int argc, char **argv)
 	if (output.cut_off)
 		warnx("the captions that the offset puts before time zero are left out");
 	else if (output.pieces == header_pieces && !live.ever_blocked)
-		warnx("no captions came on %s", request_channel_name(&request));
+		warnx("no captions came on CC%d", request.channel + 1);
 	output_close(&output);
 	if (live.error)
 		errx(EXIT_FAILURE, "%s: %s", live.device.vbi, device_strerror(live.error));

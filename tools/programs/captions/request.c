@@ -116,11 +116,6 @@ static bool overwrites_input(const struct request *request)
 	       input.st_dev == output.st_dev && input.st_ino == output.st_ino;
 }
 
-const char *request_channel_name(const struct request *request)
-{
-	return channels[request->channel];
-}
-
 /* Ends the program on bad usage, and after --help or --version. */
 void request_parse(struct request *request, int argc, char **argv)
 {

@@ -26,6 +26,5 @@ static inline bool request_ends_before(const struct request *request, u64 frame)
 }
 
 void request_parse(struct request *request, int argc, char **argv);
-const char *request_channel_name(const struct request *request);
 
 #endif

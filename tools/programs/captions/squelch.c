@@ -7,7 +7,6 @@
  */
 #include <string.h>
 
-#include "codes.h"
 #include "squelch.h"
 
 /* Sound frames in a row that open the squelch again. CEA-608-E C.21 allows 12 to 18. */

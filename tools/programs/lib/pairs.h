@@ -19,6 +19,12 @@ struct pair {
 	u8 bytes[2];		/* with their parity bits */
 };
 
+static inline bool is_sound(const struct pair *pair)
+{
+	return pair->present && __builtin_parity(pair->bytes[0]) &&
+	       __builtin_parity(pair->bytes[1]);
+}
+
 struct pairs {
 	const struct device *device;
 	unsigned int field_mask;

@@ -177,8 +177,7 @@ void xds_init(struct xds *xds, unsigned int timeout_seconds)
 /* Only frames that were really seen count towards the timeout and the silence. */
 enum xds_news xds_feed(struct xds *xds, const struct pair *pair)
 {
-	bool sound = pair->present && __builtin_parity(pair->bytes[0]) &&
-		     __builtin_parity(pair->bytes[1]);
+	bool sound = is_sound(pair);
 
 	xds->news = XDS_NOTHING;
 	if (xds->frames_left && !--xds->frames_left)

@@ -47,7 +47,7 @@ static char *read_text(const char *path)
 static bool take_words(struct options *options, struct words *words, const char *path)
 {
 	char place[PATH_MAX + sizeof(":4294967295: ")];
-	struct options from_file = {};
+	struct options given = *options;
 	bool understood = true;
 
 	words_split(words);
@@ -68,11 +68,14 @@ static bool take_words(struct options *options, struct words *words, const char 
 			understood = false;
 			if (letter == -1)
 				break;
-		} else if (!options_take(&from_file, letter == 1 ? 'b' : letter, optarg, place)) {
+		} else if (!options_take(options, letter == 1 ? 'b' : letter, optarg, place)) {
 			understood = false;
 		}
 	}
-	options_merge(options, &from_file);
+	/* The limits add up. Of two timeouts or devices, the command line's counts. */
+	options->limits.timeout_seconds =
+		given.limits.timeout_seconds ?: options->limits.timeout_seconds;
+	options->device = given.device ?: options->device;
 	if (!understood || options->limited)
 		return understood;
 	warnx("%s:%u: nothing to block: give --block or --block-unrated", path, words->first_line);

@@ -76,20 +76,3 @@ bool options_take(struct options *options, int letter, char *argument, const cha
 	warnx("%sthis is no place for --config, --check, --status, --help or --version", place);
 	return false;
 }
-
-/* The limits add up. Of two timeouts or devices, the command line's counts. */
-void options_merge(struct options *options, const struct options *from_file)
-{
-	const struct limits *more = &from_file->limits;
-	struct limits *limits = &options->limits;
-
-	for (size_t system = 0; system < RATING_SYSTEMS; system++)
-		for (size_t level = 0; level < RATING_LEVELS; level++)
-			limits->blocked[system][level] |= more->blocked[system][level];
-	limits->block_unrated |= more->block_unrated;
-	limits->blank_unreadable |= more->blank_unreadable;
-	limits->hold |= more->hold;
-	limits->timeout_seconds = limits->timeout_seconds ?: more->timeout_seconds;
-	options->device = options->device ?: from_file->device;
-	options->limited |= from_file->limited;
-}

@@ -20,6 +20,5 @@ struct options {
 extern const struct option long_options[];
 
 bool options_take(struct options *options, int letter, char *argument, const char *place);
-void options_merge(struct options *options, const struct options *from_file);
 
 #endif
