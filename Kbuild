@@ -21,7 +21,7 @@ tvpip-needs += $(if $(CONFIG_HAVE_ARCH_BITREVERSE),,BITREVERSE)
 tvpip-lacks := $(strip $(foreach option,$(addprefix CONFIG_,$(tvpip-needs)), \
 			 $(if $($(option)),,$(option))))
 ifneq ($(tvpip-lacks),)
-$(error tvpip needs a kernel built with $(tvpip-lacks). Merge $(src)/kernel.config into its configuration)
+$(error tvpip needs a kernel built with $(tvpip-lacks). Merge tvpip's kernel.config into its configuration)
 endif
 endif
 

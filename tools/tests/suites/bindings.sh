@@ -133,9 +133,10 @@ pi_lookup() {
 
 # In the firmware's notation, "?" makes a flag and ":0" a number.
 pi_has_every_property() {
-	local name
+	local name names
 
-	for name in $(cut -d ' ' -f 2 "$SCRATCH/properties" | sed 's/.*,//; /^sdtv-standards$/d' | sort -u); do
+	names=$(cut -d ' ' -f 2 "$SCRATCH/properties" | sed 's/.*,//; /^sdtv-standards$/d' | sort -u)
+	for name in $names; do
 		expect "$(pi_edits "$name")" "$(awk -v "name=(^|,)$name$" '$2 ~ name {
 			print "pip " $2 ($3 == "flag" ? "?" : $3 == "uint32" ? ":0" : "") }' "$SCRATCH/properties" | sort -u)"
 	done

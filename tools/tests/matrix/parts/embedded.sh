@@ -97,8 +97,8 @@ buildroot_builds_the_programs() {
 	local options tool
 
 	start
-	options=("CC=${ARM}gcc" "GCC=${ARM}gcc" "CXX=${ARM}g++" {FC,F77}="${ARM}gfortran"
-		{AR,AS,CC,GCC,CXX,LD}_FOR_BUILD=false {CPP,C,CXX,LD,FC}FLAGS_FOR_BUILD=-wrong
+	options=("CC=${ARM}gcc" "GCC=${ARM}gcc" "CXX=${ARM}g++" {FC,F77}"=${ARM}gfortran"
+		{AR,AS,CC,GCC,CXX,LD}_FOR_BUILD=false {CPP,C,CXX,LD,FC}"FLAGS_FOR_BUILD=-wrong"
 		"DEFAULT_ASSEMBLER=${ARM}as" "DEFAULT_LINKER=${ARM}ld" {CXX,FC,F}FLAGS=-Os CFLAGS=-Os
 		'CPPFLAGS=-D_LARGEFILE_SOURCE -D_LARGEFILE64_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64'
 		LDFLAGS=-static PKG_CONFIG=/nonexistent "STAGING_DIR=$root" INTLTOOL_PERL=perl)
@@ -165,7 +165,7 @@ yocto_builds_the_modules() {
 	local both
 
 	start_modules
-	environment=(ARCH=arm64 "CROSS_COMPILE=$ARM64" {prefix,exec_prefix}=/usr bindir=/usr/bin)
+	environment=(ARCH=arm64 "CROSS_COMPILE=$ARM64" prefix=/usr exec_prefix=/usr bindir=/usr/bin)
 	both=("KERNEL_SRC=$source" "O=$headers" "CC=${ARM64}gcc" "LD=${ARM64}ld" "STRIP=${ARM64}strip"
 		"OBJCOPY=${ARM64}objcopy" KBUILD_EXTRA_SYMBOLS=)
 	build "${both[@]}" "KERNEL_PATH=$source" "KERNEL_VERSION=$release" "AR=${ARM64}ar"
