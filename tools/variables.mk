@@ -8,7 +8,7 @@ OWN_VARIABLES := ARCH BACKEND BOARDS CAPTIONS CAPTIONS2 CHIP CMD CROSS_COMPILE D
 	MODLIB ONLY PARTS PREFIX PROGRAMS RELEASES SUITES TVPIP_CACHE TVPIP_GCOV TVPIP_LAB \
 	bindir datadir includedir localstatedir mandir sysconfdir
 # Well-known names that happen to be one slip from those.
-LOOKALIKES := CMP EPREFIX KARCH MARCH SBINDIR SRC prefix sbindir
+LOOKALIKES := CMP EPREFIX KARCH MARCH MKDIR SBINDIR SRC prefix sbindir
 
 given := $(foreach name,$(.VARIABLES),$(if $(findstring command line,$(origin $(name))),$(name)))
 unknown := $(filter-out $(OWN_VARIABLES) $(LOOKALIKES),$(given))

@@ -64,12 +64,17 @@ cross_compile_beats_the_hosts_cc() {
 	expect_arm_programs "$root/usr/local/bin" tvpip-ctl
 }
 
-sdk_keeps_its_cc() {
+# BitBake and its SDKs export the toolchain and the directories.
+yocto_builds_the_programs() {
 	start
 	use_sysroot armhf "${ARM%-}"
-	environment+=("CROSS_COMPILE=$ARM" "CC=${ARM}gcc --sysroot=$sysroot")
-	build "DESTDIR=$root" PROGRAMS=tvpip-vchip install-tools
-	expect_arm_programs "$root/usr/local/bin" tvpip-vchip
+	environment+=(ARCH=arm "CROSS_COMPILE=$ARM" "CC=${ARM}gcc -mthumb --sysroot=$sysroot" 'CFLAGS=-O1 -pipe'
+		'LDFLAGS=-Wl,-O1 -Wl,--as-needed' prefix=/usr bindir=/usr/bin datadir=/usr/share
+		mandir=/usr/share/man includedir=/usr/include sysconfdir=/etc localstatedir=/var)
+	build 'PROGRAMS=tvpip-captions tvpip-ctl' tools
+	build 'PROGRAMS=tvpip-captions tvpip-ctl' "DESTDIR=$root" install-tools
+	expect_arm_programs "$root/usr/bin" tvpip-captions tvpip-ctl
+	expect "$(cd "$root" && echo */*)" 'usr/bin usr/include usr/lib usr/share'
 }
 
 new_compiler_rebuilds() {
@@ -105,9 +110,9 @@ buildroot_builds_the_programs() {
 	for tool in AR AS LD NM CPP RANLIB READELF STRIP OBJCOPY OBJDUMP; do
 		options+=("$tool=$ARM${tool,,}")
 	done
-	silent build "${options[@]}" PROGRAMS=tvpip-ctl tools
-	build "DESTDIR=$root" PREFIX=/usr PROGRAMS=tvpip-ctl install-tools
-	expect_arm_programs "$root/usr/bin" tvpip-ctl
+	silent build "${options[@]}" 'PROGRAMS=tvpip-ctl tvpip-vchip' tools
+	build "DESTDIR=$root" PREFIX=/usr 'PROGRAMS=tvpip-ctl tvpip-vchip' install-tools
+	expect_arm_programs "$root/usr/bin" tvpip-ctl tvpip-vchip
 	expect_match "$(readelf -d "$root/usr/bin/tvpip-ctl")" 'no dynamic section'
 }
 
@@ -242,10 +247,10 @@ main() {
 
 	check "CROSS_COMPILE installs all four programs for ARM, without a warning" cross_compile_builds_for_arm
 	check "CROSS_COMPILE overrules the host's CC in the environment" cross_compile_beats_the_hosts_cc
-	check "CROSS_COMPILE leaves an SDK's CC and its sysroot alone" sdk_keeps_its_cc
+	check "Yocto's environment builds the programs, with the sysroot in its CC" yocto_builds_the_programs
 	check "a cross CC after a native build gives ARM programs, and back" new_compiler_rebuilds
 	check "a cross build names the libraries that the target lacks" missing_target_libraries_are_named
-	check "Buildroot's variables build a static tvpip-ctl, with no library or pkg-config" \
+	check "Buildroot's variables build a static tvpip-ctl and tvpip-vchip, with no library or pkg-config" \
 		buildroot_builds_the_programs
 	check "install-modules installs into INSTALL_MOD_PATH" install_mod_path_is_honoured
 	check "uninstall-modules spares other modules in INSTALL_MOD_DIR" uninstall_spares_other_modules
