@@ -162,6 +162,8 @@ pi_reset_fits() {
 	expect "$(pi_edits reset-active-low)" 'reset reset-gpios:8'
 	expect "$(fdtget -p "$SCRATCH/bcm2711-rpi-4-b+raspberrypi.dtb" $pip | grep reset)" ''
 	sed '/fragment-1/,/};/s/__dormant__/__overlay__/' "$OVERLAYS/raspberrypi.dtso" | dtc -@ -o "$board"o
+	# The firmware does not merge a fragment's own phandle. fdtoverlay would, over the chip's.
+	fdtput -d "$board"o /fragment-1/__overlay__ phandle
 	fdtoverlay -i "$SCRATCH/bcm2711-rpi-4-b.dtb" -o "$board" "$board"o
 	expect "$(fdtget "$board" $pip reset-gpios)" "$(fdtget "$board" /soc/gpio@7e200000 phandle) 0 1"
 	validate_chips "$board"
