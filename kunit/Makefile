@@ -4,6 +4,6 @@
 ccflags-y += -I$(src)/../drivers/media/i2c/tvpip -I$(src)/..
 
 tvpip-kunit-y := rig.o sheets.o source.o board-test.o controls-test.o fields-test.o \
-		 pacer-test.o window-test.o
+		 poller-test.o window-test.o
 
 obj-$(CONFIG_VIDEO_TVPIP_KUNIT_TEST) += tvpip-kunit.o

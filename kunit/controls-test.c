@@ -87,14 +87,15 @@ static void a_failed_change_leaves_no_trace(struct kunit *test)
 	for (unsigned int nth = 1; nth <= registers; nth++) {
 		KUNIT_ASSERT_EQ(test, v4l2_ctrl_s_ctrl(size, 0), 0);
 		rig->fail_after = nth;
+		rig->further_failures = 7;
 		rig->error = -ETIMEDOUT;
 		KUNIT_EXPECT_EQ(test, v4l2_ctrl_s_ctrl(size, 1), -ETIMEDOUT);
 		KUNIT_EXPECT_EQ(test, v4l2_ctrl_g_ctrl(size), 0);
 		tvpip_rig_expect(rig, "", "a failed change");
 
-		/* A refusal, unlike a timeout, is tried again. */
+		/* The eighth try is the last. */
 		rig->fail_after = nth;
-		rig->error = -EREMOTEIO;
+		rig->further_failures = 6;
 		KUNIT_EXPECT_EQ(test, v4l2_ctrl_s_ctrl(size, 1), 0);
 		KUNIT_EXPECT_EQ(test, rig->fail_after, 0);
 		KUNIT_EXPECT_EQ(test, memcmp(rig->regs, small, sizeof(small)), 0);

@@ -13,6 +13,11 @@ static int fake_write(struct rig *rig, const struct i2c_msg *msg)
 	rig->writes += msg->len > 1;
 	rig->longest_write = max_t(unsigned int, rig->longest_write, msg->len);
 
+	if (!rig->fail_after && rig->further_failures) {
+		rig->further_failures--;
+		return rig->error;
+	}
+
 	for (unsigned int i = 1; i < msg->len; i++, rig->pointer++) {
 		if (rig->fail_after && !--rig->fail_after)
 			return rig->error;

@@ -26,6 +26,7 @@ struct rig {
 	/* The adapter. */
 	u32 functionality;
 	unsigned int fail_after;	/* Unless 0, the write of this many-th register fails, */
+	unsigned int further_failures;	/* Then so many transfers fail too. */
 	int error;			/* with this. */
 
 	/* The chip, and what it has seen since tvpip_rig_forget(). */

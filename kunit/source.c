@@ -1,246 +1,334 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Plays numbered pairs to the pacer, with the timing of a 100 kHz bus, and
- * scores the frames that come out.
+ * Plays numbered pairs to the reading, the counting and the timing, one byte
+ * on the bus at a time, and scores the frames that come out.
  */
 
-#include <linux/math.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
 #include "source.h"
+#include "tvpip-timing.h"
+#include "tvpip-video.h"
 
-#define BYTE_NS		(90 * NSEC_PER_USEC)
-/* From a read's first START to its first byte of data. */
-#define PREAMBLE_NS	(300 * NSEC_PER_USEC)
-#define STOP_NS		(10 * NSEC_PER_USEC)
-#define PAIRS		127
-#define FIRST_FRAME	4
-/* The first pairs are single, so that the scoring can tell where the capture began. */
-#define FIRST_DOUBLED	8
+#define START_NS	(10LL * NSEC_PER_SEC)
+#define VSYNC_NS	(15600 * NSEC_PER_USEC)
+#define HOLD_PERIOD_NS	(300 * NSEC_PER_MSEC)
+#define JUMP_FRAME	40
+/* The source has been running for this long when the polls begin. */
+#define FIRST_FRAME	3
+
+struct line {
+	int arrived;		/* The last frame whose pair has come, or would have. */
+	int latched;		/* The last that had one. */
+	bool requesting;
+	int next;		/* The first frame whose pair is still owed. */
+	int last_pair;		/* Sequence numbers, like the next two. */
+	int last_report;
+	int report_due;
+};
 
 struct bench {
+	struct kunit *test;
 	const struct play *play;
-	struct tvpip_pacer pacer;
-	struct score score;
-	ktime_t now;
-	ktime_t began;		/* The end of the first poll, from which pairs are owed. */
-	ktime_t released;
+	enum clearing clearing;
 	u32 random;
-	int cleared[2];
-	u32 sequence;
+	ktime_t now;
+	ktime_t origin;
+	ktime_t released;
+	struct line line[2];
+
+	struct tvpip_reading reading;
+	struct tvpip_counting counting;
+	struct score score;
+	ktime_t last_time;
 	int offset, least_offset, most_offset;
 };
 
+static u32 random_below(struct bench *bench, u32 limit)
+{
+	bench->random = bench->random * 1664525 + 1013904223;
+
+	return (u64)bench->random * limit >> 32;
+}
+
 static ktime_t arrival(const struct bench *bench, int frame, unsigned int field)
 {
-	return START_NS - bench->play->phase +
-	       (2 * (frame - FIRST_FRAME) + (int)field) * (FIELD_NS - bench->play->faster_ns);
+	int field_ns = TVPIP_FIELD_525_NS - TVPIP_FIELD_525_NS / 1000 * bench->play->fast_per_mille;
+
+	return bench->origin + (2LL * frame + field) * field_ns +
+	       (frame >= JUMP_FRAME ? bench->play->jump_us * 1000LL : 0);
 }
 
-/* The last frame whose @field has arrived. */
-static int newest(const struct bench *bench, unsigned int field)
+static bool is_sent(const struct bench *bench, int frame, unsigned int field)
 {
-	return div_s64(bench->now - arrival(bench, 0, field),
-		       2 * (FIELD_NS - bench->play->faster_ns));
+	enum style style = bench->play->style[field];
+
+	return style != SILENT && (style != BURSTS || frame % 23 < 13);
 }
 
-static bool carries(const struct play *play, int frame, unsigned int field)
+/* Half of one pair and half of the next is no pair of any frame nearby. */
+static u8 byte_of(const struct bench *bench, int frame, unsigned int field, unsigned int index)
 {
-	return !play->silent[field] && (!play->burst || play->steady[field] ||
-					!(frame / play->burst % 2));
+	enum style style = bench->play->style[field];
+
+	if (style == DOUBLED && frame > 2 * FIRST_FRAME)
+		frame &= ~1;
+	if (style == ZERO_BYTES && frame > 20 && frame % 10 == 5 * index)
+		return 0;
+
+	return 1 + frame % (index ? 241 : 251);
 }
 
-/* The frame whose pair the latch holds, or -1. */
-static int latched(const struct bench *bench, unsigned int field)
+static void pass_time(struct bench *bench, s64 ns)
 {
-	int frame = bench->play->silent[field] ? -1 : newest(bench, field);
+	bench->now += ns;
+	for (unsigned int field = 0; field < 2; field++) {
+		struct line *line = &bench->line[field];
+		s64 age;
 
-	while (frame >= 0 && !carries(bench->play, frame, field))
-		frame--;
-
-	return frame;
+		while (arrival(bench, line->arrived + 1, field) <= bench->now) {
+			if (!is_sent(bench, ++line->arrived, field))
+				continue;
+			line->latched = line->arrived;
+			line->requesting = true;
+		}
+		age = bench->now - arrival(bench, line->latched, field);
+		if (bench->clearing >= BY_TIME &&
+		    age >= (bench->clearing == BY_TIME ? TVPIP_FIELD_525_NS : VSYNC_NS))
+			line->requesting = false;
+	}
 }
 
-/* Both bytes change with each pair, so that one made of two is none of them. */
-static u16 pair_of(const struct play *play, int frame)
+static void pass_bytes(struct bench *bench, int count)
 {
-	if (play->doubled && frame >= FIRST_DOUBLED)
-		frame = (frame + FIRST_DOUBLED) / 2;
-
-	return frame < 0 ? 0 : frame % PAIRS * 0x101 + 1;
+	bench->score.bytes += count;
+	pass_time(bench, count * (9 * NSEC_PER_MSEC / (bench->play->khz ?: 100)));
 }
 
-static bool read_flag(struct bench *bench, unsigned int field)
+/* Half of a transfer's latency comes before its bytes, and half after. */
+static void pass_latency(struct bench *bench)
 {
-	const struct reading_case *reading = bench->play->reading;
-	int frame = latched(bench, field);
-	bool set = frame > bench->cleared[field];
+	pass_time(bench, (bench->play->latency_us + random_below(bench, bench->play->jitter_us)) *
+			 500LL + 10 * NSEC_PER_USEC);
+}
 
-	if (reading->reading == BY_STATUS)
-		bench->cleared[field] = frame;
-	if (reading->reading == BY_TIME)
-		return set && bench->now - arrival(bench, frame, field) < reading->flag_ns;
+/* Writes the register's address and begins the read. Returns when that began. */
+static ktime_t begin_read(struct bench *bench)
+{
+	ktime_t began;
 
-	return set;
+	pass_latency(bench);
+	pass_bytes(bench, 2);
+	pass_latency(bench);
+	began = bench->now;
+	pass_latency(bench);
+	pass_bytes(bench, 1);
+
+	return began;
 }
 
 static unsigned int read_flags(struct bench *bench)
 {
-	struct tvpip_look look = { .before = bench->now };
+	struct tvpip_span when = { begin_read(bench) };
+	unsigned int flags = 0;
 
-	bench->now += PREAMBLE_NS;
 	for (unsigned int field = 0; field < 2; field++) {
-		look.request[field] = read_flag(bench, field);
-		look.ack[field] = carries(bench->play, newest(bench, field), field);
+		flags |= bench->line[field].requesting << field;
+		if (bench->clearing == BY_STATUS)
+			bench->line[field].requesting = false;
+		if (!bench->line[field].next)
+			bench->line[field].next = bench->line[field].arrived + 1;
 	}
-	bench->now += BYTE_NS + STOP_NS;
-	look.after = bench->now;
+	pass_bytes(bench, 1);
+	pass_latency(bench);
+	when.to = bench->now;
 
-	return tvpip_pacer_look(&bench->pacer, &look);
+	return tvpip_reading_flags(&bench->reading, flags, when);
 }
 
-static void read_latches(struct bench *bench, unsigned int fields)
+static bool read_pairs(struct bench *bench, unsigned int fields)
 {
-	u8 pairs[2][2];
+	struct tvpip_span when = { begin_read(bench) };
+	u8 bytes[2][2];
 
-	bench->now += PREAMBLE_NS;
+	if (random_below(bench, 100) < bench->play->failing_percent)
+		return false;
+
 	for (int field = 1; field >= 0; field--) {
-		if (!(fields & BIT(field)))
-			continue;
-		pairs[field][0] = pair_of(bench->play, latched(bench, field)) >> 8;
-		bench->now += BYTE_NS;
-		pairs[field][1] = pair_of(bench->play, latched(bench, field));
-		if (bench->play->reading->reading == BY_DATA)
-			bench->cleared[field] = latched(bench, field);
-		bench->now += BYTE_NS;
+		struct line *line = &bench->line[field];
+
+		for (unsigned int i = 0; i < 2 && fields & BIT(field); i++) {
+			bytes[field][i] = bench->clearing == BY_VSYNC && !line->requesting ? 0 :
+					  byte_of(bench, line->latched, field, i);
+			if (bench->clearing == BY_DATA)
+				line->requesting = false;
+			pass_bytes(bench, 1);
+		}
 	}
-	bench->now += STOP_NS;
+	pass_latency(bench);
+	when.to = bench->now;
 
 	for (unsigned int field = 0; field < 2; field++)
 		if (fields & BIT(field))
-			tvpip_pacer_read(&bench->pacer, field, pairs[field], bench->now);
+			tvpip_reading_pair(&bench->reading, field, bytes[field], when);
+
+	return true;
 }
 
-static void note_place(struct bench *bench, int offset)
+static void score_place(struct bench *bench, const struct tvpip_frame *got, int frame,
+			unsigned int field)
 {
 	struct score *score = &bench->score;
+	int offset = got->sequence - frame;
 
 	if (!score->pairs++) {
+		bench->offset = offset;
 		bench->least_offset = offset;
 		bench->most_offset = offset;
-	} else {
-		score->slips += offset != bench->offset;
 	}
+	score->slips += offset != bench->offset;
 	bench->offset = offset;
 	bench->least_offset = min(bench->least_offset, offset);
 	bench->most_offset = max(bench->most_offset, offset);
 	score->spread = bench->most_offset - bench->least_offset;
+
+	if (!field)
+		return;
+	score->misdated += abs(got->time - arrival(bench, frame, 1)) > 1500 * NSEC_PER_USEC;
+	score->late += bench->now - arrival(bench, frame, 1) > 1200 * NSEC_PER_USEC;
 }
 
-static void score_pair(struct bench *bench, const struct tvpip_frame *frame, unsigned int field)
+static void score_pair(struct bench *bench, const struct tvpip_frame *got, unsigned int field)
 {
-	const struct play *play = bench->play;
-	struct score *score = &bench->score;
-	u16 got = frame->pair[field][0] << 8 | frame->pair[field][1];
-	int *next = &score->next[field];
-	int last = newest(bench, field);
-	int number, passed = 0;
+	struct line *line = &bench->line[field];
+	int passed = 0;
 
-	for (number = *next; number <= last; number++) {
-		if (carries(play, number, field) && pair_of(play, number) == got &&
-		    last - number < PAIRS / 2)
-			break;
-		passed += carries(play, number, field) &&
-			  arrival(bench, number, field) > bench->began;
-	}
-	if (number > last) {
-		if (got == pair_of(play, *next - 1))
-			score->repeated++;
-		else
-			score->wrong++;
+	for (int frame = line->next; frame <= line->arrived; frame++) {
+		if (!is_sent(bench, frame, field))
+			continue;
+		if (got->pair[field][0] != byte_of(bench, frame, field, 0) ||
+		    got->pair[field][1] != byte_of(bench, frame, field, 1)) {
+			passed++;
+			continue;
+		}
+
+		/* The first round may drain a pair that came while it was under way. */
+		if (line->last_pair >= 0 || passed > 1) {
+			bench->score.lost += passed;
+			if (passed && line->last_report < line->last_pair - 2)
+				line->report_due = line->report_due ?: got->sequence + 2;
+		}
+		line->next = frame + 1;
+		line->last_pair = got->sequence;
+		score_place(bench, got, frame, field);
 		return;
 	}
-
-	score->lost += passed;
-	*next = number + 1;
-	note_place(bench, number - frame->sequence);
+	bench->score.false_pairs++;
 }
 
-static void score_frame(struct bench *bench, const struct tvpip_frame *frame)
+static void score_frame(struct tvpip_counting *counting, struct tvpip_frame *got)
 {
-	struct score *score = &bench->score;
+	struct bench *bench = container_of(counting, struct bench, counting);
 
-	score->gaps += frame->sequence - bench->sequence;
-	bench->sequence = frame->sequence + 1;
-	score->counted_lost = bench->pacer.lost;
-	score->frames++;
-	score->delay = bench->now - arrival(bench, newest(bench, 1), 1);
-	for (unsigned int field = 0; field < 2; field++)
-		if (frame->has_pair[field])
-			score_pair(bench, frame, field);
+	KUNIT_ASSERT_LT(bench->test, got->time, bench->now + TVPIP_OPEN_FRAMES * TVPIP_FRAME_NS);
+	bench->score.frames++;
+	bench->score.backwards += got->time <= bench->last_time;
+	bench->last_time = got->time;
+
+	for (unsigned int field = 0; field < 2; field++) {
+		struct line *line = &bench->line[field];
+
+		if (got->has_pair[field])
+			score_pair(bench, got, field);
+		if (got->lost[field]) {
+			bench->score.reported++;
+			line->last_report = got->sequence;
+			line->report_due = 0;
+		}
+		if (line->report_due && got->sequence >= line->report_due) {
+			bench->score.unreported++;
+			line->report_due = 0;
+		}
+	}
 }
 
-static void wait_for_service(struct bench *bench)
+static void wait_for_bus(struct bench *bench)
 {
 	const struct play *play = bench->play;
-	ktime_t stall = START_NS + play->stall_at;
+	u32 transfer_ns = (play->neighbour_bytes + 1) * 90 * NSEC_PER_USEC, into;
 
-	bench->random = bench->random * 1664525 + 1013904223;
-	bench->now += play->late_ns + (play->jitter_ns * (bench->random >> 22) >> 10);
-	if (play->neighbour_ns)
-		bench->now = bench->released + play->neighbour_ns *
-			     (div_s64(bench->now - bench->released, play->neighbour_ns) + 1);
-	if (bench->now >= stall && bench->now < stall + play->stall_ns)
-		bench->now = stall + play->stall_ns;
+	div_u64_rem(bench->now - START_NS + HOLD_PERIOD_NS / 2, HOLD_PERIOD_NS, &into);
+	pass_time(bench, max_t(s64, play->hold_ms * NSEC_PER_MSEC - (s64)into, 0));
+
+	/* The neighbour starts when the bus falls free, or some time after. */
+	while (play->neighbour_bytes && bench->released < bench->now) {
+		bench->released += random_below(bench, play->half_duty ? 2 * transfer_ns : 0);
+		if (bench->released < bench->now)
+			bench->released += transfer_ns;
+		else
+			return;
+	}
+	if (play->neighbour_bytes)
+		pass_time(bench, bench->released - bench->now);
 }
 
-static void poll(struct bench *bench)
+/* As the driver polls. Returns the fields that had a pair. */
+static unsigned int poll(struct bench *bench)
 {
-	struct tvpip_frame frame;
-	unsigned int fields;
-	ktime_t taken;
+	unsigned int found = 0;
 
-	wait_for_service(bench);
-	taken = bench->now;
-	for (unsigned int field = 0; field < 2 && !bench->score.polls; field++)
-		bench->score.next[field] = newest(bench, field) + 1;
+	for (int round = 0; round < TVPIP_MAX_ROUNDS; round++) {
+		unsigned int fields = read_flags(bench);
 
-	do {
-		fields = read_flags(bench);
-		if (fields)
-			read_latches(bench, fields);
-	} while (tvpip_pacer_again(&bench->pacer));
-	bench->released = bench->now;
-	bench->score.longest_hold = max(bench->score.longest_hold, bench->now - taken);
+		if (fields && !read_pairs(bench, fields))
+			break;
+		found |= tvpip_counting_round(&bench->counting, bench->reading.latch);
+		if (!tvpip_reading_wants_round(&bench->reading))
+			break;
+	}
 
-	if (!bench->score.polls++)
-		bench->began = bench->now;
-
-	while (tvpip_pacer_next_frame(&bench->pacer, &frame))
-		score_frame(bench, &frame);
-	bench->now = tvpip_pacer_plan(&bench->pacer, bench->now);
+	return found;
 }
 
-struct score tvpip_play(const struct play *play)
+struct score tvpip_play(struct kunit *test, const struct play *play, enum clearing clearing,
+			int frames, u32 seed)
 {
 	struct bench bench = {
+		.test = test,
 		.play = play,
-		.now = START_NS,
+		.clearing = clearing,
+		.random = seed * 2654435761U,
 		.released = START_NS,
-		.random = play->phase,
-		.cleared = { -1, -1 },
+		.line = { { .last_pair = -1, .last_report = -9 },
+			  { .last_pair = -1, .last_report = -9 } },
+		.counting.finished = score_frame,
 	};
-	struct tvpip_pacer *pacer = &bench.pacer;
+	struct tvpip_poll_times times = { START_NS };
+	struct tvpip_timing timing = { };
 
-	tvpip_pacer_start(pacer, bench.now, FIELD_NS);
-	/* An empty field is known for one only when the next is due. */
-	while (bench.now < START_NS + (2 * play->frames + play->silent[1]) * FIELD_NS)
-		poll(&bench);
+	bench.origin = START_NS - FIRST_FRAME * TVPIP_FRAME_NS;
+	bench.origin -= random_below(&bench, TVPIP_FRAME_NS);
+	tvpip_counting_start(&bench.counting, START_NS, 0);
 
-	bench.score.flag_life = tvpip_latches_flag_life(&pacer->latches);
-	bench.score.phase_error = pacer->beat.due + PREAMBLE_NS -
-		arrival(&bench, pacer->frame.sequence + bench.offset, pacer->field);
+	while (times.planned < START_NS + (s64)frames * TVPIP_FRAME_NS) {
+		unsigned int found;
+		ktime_t next;
+
+		pass_time(&bench, times.planned - bench.now);
+		times.began = bench.now;
+		wait_for_bus(&bench);
+		times.taken = bench.now;
+		found = poll(&bench);
+		times.ended = bench.now;
+		bench.released = bench.now;
+
+		next = tvpip_timing_next(&timing, &times, found);
+		if (play->any_pause_us)
+			next = bench.now + random_below(&bench, play->any_pause_us) * 1000LL;
+		times.planned = max(next, bench.now + 100 * NSEC_PER_USEC);
+	}
+	bench.score.flag_kind = tvpip_reading_flag_kind(&bench.reading);
 
 	return bench.score;
 }

@@ -1,61 +1,60 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * A source, a slicer and a shared bus that exist only as arithmetic, so that
- * the pacer can be tried at every phase and under every load.
+ * the poller's pure parts can be tried at every phase and under every load.
  */
 
 #ifndef TVPIP_KUNIT_SOURCE_H
 #define TVPIP_KUNIT_SOURCE_H
 
-#include "tvpip-pacer.h"
+#include <kunit/test.h>
 
-#define FIELD_NS	((s64)TVPIP_FIELD_525_NS)
-#define START_NS	(10 * NSEC_PER_SEC)
+#include "tvpip-counting.h"
 
-enum reading { BY_DATA, BY_STATUS, BY_TIME };
+/* What clears a request flag. At the vertical sync, the pair is zeroed too. */
+enum clearing { BY_DATA, BY_STATUS, BY_TIME, BY_VSYNC };
 
-struct reading_case {
-	const char *name;
-	enum reading reading;
-	s64 flag_ns;
+enum style {
+	DISTINCT,
+	DOUBLED,	/* Each pair comes twice. */
+	BURSTS,		/* The line is empty for 10 frames in 23. */
+	ZERO_BYTES,	/* One pair in five has a zero byte. */
+	SILENT,
 };
 
-/* What to play, and on what board. */
+/* What to play, and on what board. The seed chooses the phase and all else that is random. */
 struct play {
-	const struct reading_case *reading;
-	int frames;
-	s64 phase;		/* How long before the start a frame began. */
-	s64 faster_ns;		/* How much shorter than nominal a field is. */
-	bool doubled;		/* Each pair comes twice. */
-	bool silent[2];
-	int burst;		/* Unless 0, the lines are on and off for this many frames, */
-	bool steady[2];		/* except for these. */
+	enum style style[2];
+	int fast_per_mille;
+	int jump_us;		/* The source's phase jumps by this once. */
 
-	s64 stall_at;		/* From the start. */
-	s64 stall_ns;
-	s64 neighbour_ns;	/* Another client's transfers, back to back. */
-	s64 late_ns;		/* Every poll is this late, */
-	s64 jitter_ns;		/* and up to this much more. */
+	int khz;		/* 100 if not set. */
+	int latency_us;		/* Each transfer takes this much longer, */
+	int jitter_us;		/* and up to this much more. */
+	int neighbour_bytes;	/* Another client's transfers, back to back, */
+	bool half_duty;		/* or with pauses that are as long on average. */
+	int hold_ms;		/* The bus is held for this long in every 300 ms. */
+	int failing_percent;	/* Of the reads of pairs. */
+	int any_pause_us;	/* If set, pauses are random up to this, and not the driver's. */
 };
 
 struct score {
-	int pairs;
+	int pairs;		/* Delivered, and sent. */
 	int lost;
-	int repeated;
-	int wrong;
+	int false_pairs;	/* Repeated or made up. */
+	int reported;		/* Fields that were marked as lost. */
+	int unreported;		/* Losses with no such field within two frames. */
+	int slips;		/* Times that the pairs and their frame numbers parted ways. */
+	int spread;		/* The most that they did, in frames. */
 	int frames;
-	int gaps;
-	int slips;		/* Times that a pair and its sequence number part ways. */
-	int spread;		/* The most that they do, in frames. */
-	int next[2];		/* Each field's next frame. */
-	int polls;
-	s64 longest_hold;
-	s64 delay;		/* Of the last frame. */
-	s64 phase_error;	/* At the end. */
-	enum tvpip_flag_life flag_life;
-	u32 counted_lost;
+	int misdated;		/* Frames with a time that is 1.5 ms off. */
+	int backwards;		/* Frames with a time that is not after the last. */
+	int late;		/* Pairs of field 1 that took over 1.2 ms to deliver. */
+	int bytes;		/* On the wire. */
+	enum tvpip_flag_kind flag_kind;
 };
 
-struct score tvpip_play(const struct play *play);
+struct score tvpip_play(struct kunit *test, const struct play *play, enum clearing clearing,
+			int frames, u32 seed);
 
 #endif /* TVPIP_KUNIT_SOURCE_H */

@@ -86,7 +86,6 @@ static const struct tvpip_report m6566x_reports[] = {
 static const struct tvpip_slicer_map m6566x_slicer = {
 	.request_reg = 0x20,
 	.request = { BIT(0), BIT(1) },
-	.ack = { BIT(3), BIT(4) },
 	.pair_reg = { 0x23, 0x21 },
 };
 

@@ -13,13 +13,13 @@
 
 #include <linux/delay.h>
 #include <linux/i2c.h>
-#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "tvpip-beat.h"
 #include "tvpip-bus.h"
+#include "tvpip-video.h"
 
+/* A hold is measured by what its bytes take at 100 kHz, so a slow bus is not given up sooner. */
 #define MAX_HOLD_NS		(2900 * NSEC_PER_USEC)
 #define YIELD_US		100
 /* At 100 kHz: nine clocks, and a START, the address and a STOP. */
@@ -28,18 +28,17 @@
 
 /* Enough for a bus that refuses one transfer in seven. A dead one gets a single try. */
 #define ATTEMPTS		8
-/* On a stuck clock line, some adapters take most of a second to say "refused". */
+/* A controller takes up to two seconds to time out. */
 #define SLOW_ATTEMPTS		2
 #define DEAD_NS			(200 * NSEC_PER_MSEC)
 
 /* Without video a chip may stay busy for good, so wait two fields at most. */
-#define BUSY_LIMIT_NS		(2 * TVPIP_FIELD_525_NS)
+#define BUSY_LIMIT_NS		TVPIP_FRAME_NS
 #define BUSY_POLL_US		2000
 
 static void lock_segment(struct tvpip_bus *bus)
 {
 	i2c_lock_bus(bus->client->adapter, I2C_LOCK_SEGMENT);
-	bus->taken = ktime_get();
 	bus->spent_ns = 0;
 }
 
@@ -58,19 +57,6 @@ void tvpip_bus_release(struct tvpip_bus *bus)
 	i2c_unlock_bus(bus->client->adapter, I2C_LOCK_SEGMENT);
 }
 
-/* What is left of the hold at 100 kHz, if this bus stays as slow as it has been. */
-static s64 time_left(const struct tvpip_bus *bus)
-{
-	s64 held = ktime_get() - bus->taken;
-
-	if (held >= MAX_HOLD_NS)
-		return 0;
-	if (!bus->spent_ns || held <= bus->spent_ns)
-		return MAX_HOLD_NS - held;
-
-	return div_s64((MAX_HOLD_NS - held) * bus->spent_ns, held);
-}
-
 static void pause_hold(struct tvpip_bus *bus, unsigned long us)
 {
 	tvpip_bus_release(bus);
@@ -80,24 +66,11 @@ static void pause_hold(struct tvpip_bus *bus, unsigned long us)
 
 static void make_room(struct tvpip_bus *bus, u32 cost_ns)
 {
-	if (bus->spent_ns && time_left(bus) < cost_ns) {
+	if (bus->spent_ns && bus->spent_ns + cost_ns > MAX_HOLD_NS) {
 		/* Without a pause, a real-time thread would win the bus straight back. */
 		pause_hold(bus, YIELD_US);
 	}
 	bus->spent_ns += cost_ns;
-}
-
-static u32 read_cost(unsigned int count)
-{
-	return 2 * TRANSFER_NS + (1 + count) * BYTE_NS;
-}
-
-/* How many registers one more read can take without letting go of the bus. */
-unsigned int tvpip_bus_room(const struct tvpip_bus *bus)
-{
-	s32 spare = time_left(bus) - read_cost(0);
-
-	return clamp_t(s32, spare / BYTE_NS, 0, bus->max_read);
 }
 
 static int transfer(struct tvpip_bus *bus, struct i2c_msg *msgs, int count)
@@ -119,34 +92,36 @@ static int smbus_transfer(struct tvpip_bus *bus, char direction, u8 command, int
 				protocol, data);
 }
 
-static int read_smbus(struct tvpip_bus *bus, u8 reg, u8 *value)
+static int read_smbus(struct tvpip_bus *bus)
 {
 	union i2c_smbus_data data = { };
-	int ret = 0;
+	int ret = smbus_transfer(bus, I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, &data);
 
-	if (!bus->chip->unaddressed_read)
-		ret = smbus_transfer(bus, I2C_SMBUS_WRITE, reg, I2C_SMBUS_BYTE, NULL);
-	if (!ret)
-		ret = smbus_transfer(bus, I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, &data);
-	*value = data.byte;
+	bus->in[0] = data.byte;
 
 	return ret;
 }
 
-static int read_once(struct tvpip_bus *bus, u8 reg, u8 *values, unsigned int count)
+static int read_once(struct tvpip_bus *bus, u8 reg, unsigned int count)
 {
 	struct i2c_msg msgs[] = {
-		{ .addr = bus->client->addr, .len = 1, .buf = &reg },
-		{ .addr = bus->client->addr, .flags = I2C_M_RD, .len = count, .buf = values },
+		{ bus->client->addr, I2C_M_DMA_SAFE, 1, bus->out },
+		{ bus->client->addr, I2C_M_DMA_SAFE | I2C_M_RD, count, bus->in },
 	};
+	int ret = 0;
 
-	make_room(bus, read_cost(count));
-	if (!bus->plain_i2c)
-		return read_smbus(bus, reg, values);
-	if (bus->chip->unaddressed_read)
-		return transfer(bus, &msgs[1], 1);
+	/* This may let go of the bus, and so of the buffers. */
+	make_room(bus, 2 * TRANSFER_NS + (1 + count) * BYTE_NS);
+	bus->out[0] = reg;
+	if (!bus->expanded_read && !bus->chip->unaddressed_read)
+		ret = bus->plain_i2c ? transfer(bus, &msgs[0], 1) :
+		      smbus_transfer(bus, I2C_SMBUS_WRITE, reg, I2C_SMBUS_BYTE, NULL);
+	if (ret)
+		return ret;
+
+	bus->read_began = ktime_get();
 	if (!bus->expanded_read)
-		return transfer(bus, &msgs[0], 1) ?: transfer(bus, &msgs[1], 1);
+		return bus->plain_i2c ? transfer(bus, &msgs[1], 1) : read_smbus(bus);
 
 	/* The read address, then the register address, then the data: one START. */
 	msgs[0].flags |= I2C_M_REV_DIR_ADDR;
@@ -157,15 +132,15 @@ static int read_once(struct tvpip_bus *bus, u8 reg, u8 *values, unsigned int cou
 
 static int write_once(struct tvpip_bus *bus, u8 reg, const u8 *values, unsigned int count)
 {
-	u8 bytes[1 + TVPIP_NUM_REGS] = { reg };
-	struct i2c_msg msg = { .addr = bus->client->addr, .len = 1 + count, .buf = bytes };
+	struct i2c_msg msg = { bus->client->addr, I2C_M_DMA_SAFE, 1 + count, bus->out };
 	union i2c_smbus_data data = { .byte = values[0] };
 
 	make_room(bus, TRANSFER_NS + msg.len * BYTE_NS);
 	if (!bus->plain_i2c)
 		return smbus_transfer(bus, I2C_SMBUS_WRITE, reg, I2C_SMBUS_BYTE_DATA, &data);
 
-	memcpy(&bytes[1], values, count);
+	bus->out[0] = reg;
+	memcpy(&bus->out[1], values, count);
 
 	return transfer(bus, &msg, 1);
 }
@@ -183,7 +158,7 @@ static unsigned int allowed_attempts(const struct tvpip_bus *bus, ktime_t began)
 	return ktime_get() - began < DEAD_NS ? ATTEMPTS : SLOW_ATTEMPTS;
 }
 
-/* Takes the result of an attempt. Only a refusal is worth another: a timeout takes a second. */
+/* Adapters differ in their error codes, so only the time tells a refusal from a timeout. */
 static bool try_again(struct tvpip_bus *bus, int error, struct attempts *attempts)
 {
 	if (!error) {
@@ -192,8 +167,7 @@ static bool try_again(struct tvpip_bus *bus, int error, struct attempts *attempt
 	}
 
 	WRITE_ONCE(bus->errors, bus->errors + 1);
-	if ((error == -ENXIO || error == -EREMOTEIO || error == -EIO || error == -EAGAIN) &&
-	    ++attempts->count < allowed_attempts(bus, attempts->began))
+	if (++attempts->count < allowed_attempts(bus, attempts->began))
 		return true;
 
 	bus->failed = ktime_get();
@@ -205,6 +179,7 @@ static bool try_again(struct tvpip_bus *bus, int error, struct attempts *attempt
 int tvpip_bus_read(struct tvpip_bus *bus, unsigned int reg, u8 *values, unsigned int count)
 {
 	u8 fresh[TVPIP_NUM_REGS];
+	ktime_t began = 0;
 	unsigned int size;
 	int ret;
 
@@ -213,11 +188,14 @@ int tvpip_bus_read(struct tvpip_bus *bus, unsigned int reg, u8 *values, unsigned
 
 		size = min(count - done, bus->max_read);
 		do
-			ret = read_once(bus, reg + done, &fresh[done], size);
+			ret = read_once(bus, reg + done, size);
 		while (try_again(bus, ret, &attempts));
 		if (ret)
 			return ret;
+		memcpy(&fresh[done], bus->in, size);
+		began = began ?: bus->read_began;
 	}
+	bus->read_began = began;
 	memcpy(values, fresh, count);
 
 	return 0;
@@ -296,6 +274,11 @@ int tvpip_bus_init(struct tvpip_bus *bus, struct i2c_client *client, const struc
 		   bool expanded_read)
 {
 	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
+
+	bus->out = devm_kmalloc(&client->dev, 1 + TVPIP_NUM_REGS, GFP_KERNEL);
+	bus->in = devm_kmalloc(&client->dev, TVPIP_NUM_REGS, GFP_KERNEL);
+	if (!bus->out || !bus->in)
+		return -ENOMEM;
 
 	bus->chip = chip;
 	bus->client = client;

@@ -18,8 +18,11 @@
  * @closed: 0, or the error for all who want the bus. It changes under the
  *	registers' lock, with the poller stopped.
  * @last_write: when the chip was last written; under the registers' lock
- * @taken: when the present hold began. This and the rest are under the bus's lock.
- * @spent_ns: what its transfers would have taken at 100 kHz
+ * @out: bytes to send, in memory that is safe for DMA and is freed at unbinding.
+ *	This and the rest are under the bus's lock.
+ * @in: bytes received, likewise
+ * @spent_ns: what the present hold's transfers would have taken at 100 kHz
+ * @read_began: the last read's bytes were all fetched after this
  * @failed: when a transfer last failed for good
  * @errors: failed transfers
  */
@@ -33,8 +36,10 @@ struct tvpip_bus {
 	int closed;
 	ktime_t last_write;
 
-	ktime_t taken;
+	u8 *out;
+	u8 *in;
 	u32 spent_ns;
+	ktime_t read_began;
 	ktime_t failed;
 	u32 errors;
 };
@@ -45,7 +50,6 @@ int tvpip_bus_take(struct tvpip_bus *bus);
 void tvpip_bus_release(struct tvpip_bus *bus);
 
 /* With the bus taken. Reading and writing may let go of it for a while. */
-unsigned int tvpip_bus_room(const struct tvpip_bus *bus);
 int tvpip_bus_read(struct tvpip_bus *bus, unsigned int reg, u8 *values, unsigned int count);
 int tvpip_bus_write(struct tvpip_bus *bus, unsigned int reg, const u8 *values, unsigned int count);
 

@@ -264,13 +264,11 @@ struct tvpip_report {
  * struct tvpip_slicer_map - where a caption slicer keeps its results
  * @request_reg: the register with the request flags, last of the status registers
  * @request: the flag of each V4L2 field
- * @ack: the flag in that register that says that the field had data
  * @pair_reg: the first of the two data registers of each V4L2 field; all four adjoin
  */
 struct tvpip_slicer_map {
 	u8 request_reg;
 	u8 request[2];
-	u8 ack[2];
 	u8 pair_reg[2];
 };
 

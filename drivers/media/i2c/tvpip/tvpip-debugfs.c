@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Lists each register field with its value and its home, in debugfs.
+ * debugfs: each register field with its value and its home, and a fixed pause for the poller.
  */
 
 #include <linux/ctype.h>
@@ -81,7 +81,7 @@ static int fields_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(fields);
 
-struct dentry *tvpip_debugfs_add(struct tvpip_ctrls *ctrls)
+struct dentry *tvpip_debugfs_add(struct tvpip_ctrls *ctrls, struct tvpip_poller *poller)
 {
 	struct dentry *dir;
 	char name[32];
@@ -89,6 +89,7 @@ struct dentry *tvpip_debugfs_add(struct tvpip_ctrls *ctrls)
 	snprintf(name, sizeof(name), "tvpip-%s", dev_name(ctrls->regs->dev));
 	dir = debugfs_create_dir(name, NULL);
 	debugfs_create_file("fields", 0444, dir, ctrls, &fields_fops);
+	debugfs_create_u32("pause_us", 0644, dir, &poller->pause_us);
 
 	return dir;
 }

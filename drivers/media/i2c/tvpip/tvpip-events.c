@@ -25,6 +25,10 @@ void tvpip_events_frame(struct tvpip_events *events, const struct tvpip_frame *f
 			.present = frame->has_pair[field],
 		};
 
+		/* Its subscribers see the frame numbers skip. */
+		if (frame->lost[field])
+			continue;
+
 		if (caption.present)
 			memcpy(caption.pair, frame->pair[field], sizeof(caption.pair));
 		memcpy(event.u.data, &caption, sizeof(caption));
@@ -40,8 +44,10 @@ void tvpip_events_source_changed(struct tvpip_events *events, const struct tvpip
 	};
 
 	/* On the sub-device the ID is the pad, and the inset's is 0. */
-	if (smp_load_acquire(&events->attached)) /* Pairs with tvpip_events_attach(). */
+	mutex_lock(&events->lock);
+	if (events->attached)
 		v4l2_subdev_notify_event(events->sd, &event);
+	mutex_unlock(&events->lock);
 	if (!video_is_registered(events->vbi))
 		return;
 
@@ -62,14 +68,14 @@ void tvpip_events_attach(struct tvpip_events *events, bool attached)
 
 static int add_source_subscriber(struct v4l2_subscribed_event *sev, unsigned int elems)
 {
-	return tvpip_poll_wish(container_of(sev->ops, struct tvpip_events, source_ops)->poller,
-			       TVPIP_WISH_STATUS);
+	return tvpip_poll_get(container_of(sev->ops, struct tvpip_events, source_ops)->poller,
+			       TVPIP_POLL_STATUS);
 }
 
 static void remove_source_subscriber(struct v4l2_subscribed_event *sev)
 {
-	tvpip_poll_unwish(container_of(sev->ops, struct tvpip_events, source_ops)->poller,
-			  TVPIP_WISH_STATUS);
+	tvpip_poll_put(container_of(sev->ops, struct tvpip_events, source_ops)->poller,
+			  TVPIP_POLL_STATUS);
 }
 
 /* A change of colour must not hide an unread change of picture. */
@@ -80,14 +86,14 @@ static void merge_source_change(struct v4l2_event *old, const struct v4l2_event 
 
 static int add_caption_subscriber(struct v4l2_subscribed_event *sev, unsigned int elems)
 {
-	return tvpip_poll_wish(container_of(sev->ops, struct tvpip_events, caption_ops)->poller,
-			       TVPIP_WISH_CAPTIONS);
+	return tvpip_poll_get(container_of(sev->ops, struct tvpip_events, caption_ops)->poller,
+			       TVPIP_POLL_CAPTIONS);
 }
 
 static void remove_caption_subscriber(struct v4l2_subscribed_event *sev)
 {
-	tvpip_poll_unwish(container_of(sev->ops, struct tvpip_events, caption_ops)->poller,
-			  TVPIP_WISH_CAPTIONS);
+	tvpip_poll_put(container_of(sev->ops, struct tvpip_events, caption_ops)->poller,
+			  TVPIP_POLL_CAPTIONS);
 }
 
 int tvpip_events_subscribe(struct tvpip_events *events, struct v4l2_fh *fh,

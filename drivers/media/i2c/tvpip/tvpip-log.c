@@ -85,7 +85,7 @@ static void log_signal(struct v4l2_subdev *sd, const struct tvpip_chip *chip,
 static void log_slicer(struct v4l2_subdev *sd, const struct tvpip_log *log,
 		       const struct tvpip_poll_report *poll)
 {
-	static const char * const flag_lives[] = {
+	static const char * const flag_kinds[] = {
 		[TVPIP_FLAG_UNKNOWN]	= "not yet known",
 		[TVPIP_FLAG_UNTIL_READ]	= "cleared by reading",
 		[TVPIP_FLAG_TIMED]	= "cleared by the chip",
@@ -93,6 +93,7 @@ static void log_slicer(struct v4l2_subdev *sd, const struct tvpip_log *log,
 	static const char * const causes[TVPIP_NUM_CAUSES] = {
 		[TVPIP_CAUSE_BUS]	= "waiting for the bus",
 		[TVPIP_CAUSE_CPU]	= "waiting for the CPU",
+		[TVPIP_CAUSE_ERRORS]	= "to bus errors",
 		[TVPIP_CAUSE_SUSPEND]	= "in system sleep",
 	};
 	u32 lost = 0;
@@ -102,7 +103,7 @@ static void log_slicer(struct v4l2_subdev *sd, const struct tvpip_log *log,
 		  poll->active[0] ? "yes" : "no", poll->active[1] ? "yes" : "no");
 	v4l2_info(sd, "Polled by: %s\n",
 		  log->poller->work.worker ? "a real-time thread" : "the kernel's workqueue");
-	v4l2_info(sd, "Request flags: %s\n", flag_lives[poll->flag_life]);
+	v4l2_info(sd, "Request flags: %s\n", flag_kinds[poll->flag_kind]);
 
 	for (unsigned int cause = 0; cause < ARRAY_SIZE(causes); cause++)
 		lost += poll->lost[cause];

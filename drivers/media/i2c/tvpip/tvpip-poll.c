@@ -2,22 +2,31 @@
 /*
  * The chips have no interrupt, so one work item reads all that is periodic:
  * captions, the status, and registers that would show a reset. It runs only
- * while someone wishes it, queues for the bus once, and waits for nothing else.
+ * while it has users, queues for the bus once, and waits for nothing else.
  */
 
 #include <linux/minmax.h>
+#include <linux/sched.h>
 
 #include "tvpip-poll.h"
+#include "tvpip-video.h"
 
-/* With a field of slack and a busy bus, these keep to 250 ms and 2 s. */
+#define CREATE_TRACE_POINTS
+#include "tvpip-trace.h"
+
+/* With a field of slack and a busy bus, a new source shows in 250 ms and a reset in 2 s. */
 #define STATUS_INTERVAL_MS	180
-#define WITNESS_INTERVAL_MS	1600
+#define READBACK_INTERVAL_MS	800
+/* With two rounds of captions, this many registers still fit into one hold of the bus. */
+#define READBACK_REGS		4U
 
-/* Whatever the chip and the bus do, the thread sleeps for part of the time. */
+/*
+ * Whatever the chip and the bus do, the thread leaves some of the CPU to others.
+ * Some adapters busy-wait on a stuck bus, and it then leaves over nine tenths.
+ */
 #define MIN_REST_NS		(100 * NSEC_PER_USEC)
-#define MAX_REST_NS		(20 * NSEC_PER_MSEC)
-#define MAX_FAILED_REST_NS	(2 * NSEC_PER_SEC)
 #define REST_SHIFT		3
+#define FAILED_REST_FACTOR	12
 #define MAX_DOUBLINGS		10U
 
 /* A reader hears something within a second: of this, or else of a stall. */
@@ -29,46 +38,45 @@
 
 /**
  * struct poll - one run of the work
+ * @times: how it went
  * @starting: see &struct tvpip_poller
  * @slicing: captions are wanted
  * @slicing_since: and have been since then
  * @with_status: the status is due
- * @sensed: if so, the status
- * @has_rivals: other tasks want its CPU, and have a right to it
- * @planned: when it should have begun
- * @began: when it did
- * @taken: when it had the bus
- * @ended: when it let go of it
+ * @shares_cpu: it has to wait for the CPU again after each transfer
+ * @sensed: the status, if it was due
+ * @fields: a bit for each field in which it found a pair
+ * @had_errors: a transfer failed, even if a further try worked
+ * @error: its result
  */
 struct poll {
+	struct tvpip_poll_times times;
 	unsigned int starting;
 	bool slicing;
 	ktime_t slicing_since;
 	bool with_status;
+	bool shares_cpu;
 	struct tvpip_sensed sensed;
-	bool has_rivals;
-	ktime_t planned;
-	ktime_t began;
-	ktime_t taken;
-	ktime_t ended;
+	unsigned int fields;
+	bool had_errors;
+	int error;
 };
-
-static bool wants_captions(const struct tvpip_poller *poller)
-{
-	return poller->wishes[TVPIP_WISH_CAPTIONS] || poller->wishes[TVPIP_WISH_STREAM];
-}
 
 static bool is_slicing(const struct tvpip_poller *poller)
 {
-	return poller->regs->variant->chip->slicer && wants_captions(poller);
+	lockdep_assert_held(&poller->lock);
+
+	return poller->regs->variant->chip->slicer && poller->users[TVPIP_POLL_CAPTIONS];
 }
 
-static bool is_wanted(const struct tvpip_poller *poller)
+static bool has_users(const struct tvpip_poller *poller)
 {
-	return poller->wishes[TVPIP_WISH_STATUS] || wants_captions(poller);
+	lockdep_assert_held(&poller->lock);
+
+	return poller->users[TVPIP_POLL_STATUS] || poller->users[TVPIP_POLL_CAPTIONS];
 }
 
-static void wind_watchdog(struct tvpip_poller *poller)
+static void start_watchdog(struct tvpip_poller *poller)
 {
 	lockdep_assert_held(&poller->lock);
 
@@ -84,69 +92,10 @@ static enum hrtimer_restart watchdog_expired(struct hrtimer *timer)
 	poller->ops->stalled(poller);
 
 	spin_lock_irqsave(&poller->lock, flags);
-	wind_watchdog(poller);
+	start_watchdog(poller);
 	spin_unlock_irqrestore(&poller->lock, flags);
 
 	return HRTIMER_NORESTART;
-}
-
-/* Reads as much as fits into this hold of the bus, and leaves the rest to a later poll. */
-static int read_witness(struct tvpip_poller *poller, const struct poll *poll)
-{
-	struct tvpip_regs *regs = poller->regs;
-	struct tvpip_range witness = regs->variant->chip->readback;
-	bool ends_frame = poll->slicing && poller->slicer->pacer.field;
-	ktime_t now = poll->began;
-	unsigned int count;
-	int ret;
-
-	while (regs->reads_back && now >= poller->witness_due) {
-		count = min(witness.count - poller->witnessed, tvpip_bus_room(regs->bus));
-		/* Until overdue, it delays no frame and takes no further turn in the queue. */
-		if ((ends_frame || !count) &&
-		    now < ktime_add_ms(poller->witness_due, STATUS_INTERVAL_MS))
-			break;
-
-		count = count ?: 1;
-		ret = tvpip_regs_compare(regs, witness.first + poller->witnessed, count);
-		if (ret < 0)
-			return ret;
-		if (ret)
-			tvpip_watch_mismatch(poller->watch);
-
-		poller->witnessed += count;
-		if (ret || poller->witnessed == witness.count) {
-			poller->witnessed = 0;
-			poller->witness_due = ktime_add_ms(now, WITNESS_INTERVAL_MS);
-		}
-	}
-
-	return 0;
-}
-
-static int read_chip(struct tvpip_poller *poller, struct poll *poll)
-{
-	struct tvpip_range status = poller->regs->variant->chip->status;
-	struct tvpip_signal *signal = poller->slicer->signal;
-	int ret;
-
-	ret = tvpip_bus_take(signal->bus);
-	if (ret)
-		return ret;
-	poll->taken = ktime_get();
-
-	if (poll->slicing)
-		ret = tvpip_slicer_read(poller->slicer, poll->with_status);
-	else if (poll->with_status)
-		ret = tvpip_signal_fetch(signal, status.first, status.count);
-	if (!ret && poll->with_status)
-		tvpip_signal_decode(signal, &poll->sensed);
-	if (!ret)
-		ret = read_witness(poller, poll);
-
-	tvpip_bus_release(signal->bus);
-
-	return ret;
 }
 
 /* Whether the poll under way still serves someone, and not one who came after it began. */
@@ -155,154 +104,253 @@ static bool is_current(const struct tvpip_poller *poller)
 	return is_slicing(poller) && !(poller->starting & STARTING_SLICER);
 }
 
-static void deliver_frames(struct tvpip_poller *poller)
+static void deliver_frame(struct tvpip_counting *counting, struct tvpip_frame *frame)
 {
-	struct tvpip_pacer *pacer = &poller->slicer->pacer;
-	struct tvpip_frame frame;
+	struct tvpip_poller *poller = container_of(counting, struct tvpip_poller, counting);
 	bool wanted;
 
-	while (tvpip_pacer_next_frame(pacer, &frame)) {
-		spin_lock_irq(&poller->lock);
-		wanted = is_current(poller);
-		if (wanted)
-			poller->report.sequence = pacer->frame.sequence;
-		wind_watchdog(poller);
-		spin_unlock_irq(&poller->lock);
-
-		if (wanted)
-			poller->ops->frame(poller, &frame);
+	for (unsigned int field = 0; field < 2; field++) {
+		tvpip_slicer_decode(poller->slicer, frame->pair[field]);
+		if (frame->has_pair[field])
+			trace_tvpip_pair(poller->regs->dev, frame, field);
+		if (frame->lost[field])
+			trace_tvpip_loss(poller->regs->dev, frame, field);
+		else
+			poller->active[field] = frame->has_pair[field];
 	}
 
-	if (pacer->lost) {
-		tvpip_stalls_blame(&poller->stalls, poller->regs->dev, pacer->lost);
-		pacer->lost = 0;
+	if (frame->lost[0] || frame->lost[1]) {
+		poller->newly_lost++;
+		/* With nothing left of it, a frame shows as a gap in the numbers. */
+		if (!frame->has_pair[0] && !frame->has_pair[1])
+			return;
 	}
+
+	spin_lock_irq(&poller->lock);
+	wanted = is_current(poller);
+	if (wanted)
+		poller->report.sequence = counting->sequence;
+	start_watchdog(poller);
+	spin_unlock_irq(&poller->lock);
+
+	if (wanted)
+		poller->ops->frame(poller, frame);
 }
 
-/* A long hold can be either's fault: after each transfer the poll must get the CPU back. */
-static void time_poll(struct tvpip_poller *poller, const struct poll *poll)
+static int read_captions(struct tvpip_poller *poller, struct poll *poll)
 {
-	s64 cpu_ns = poll->began - poll->planned;
-	s64 bus_ns = poll->taken - (poller->failures ? poller->failing_since : poll->began);
+	struct tvpip_reading *reading = &poller->slicer->reading;
+	int ret;
 
-	if (poll->has_rivals)
-		cpu_ns += poll->ended - poll->taken;
-	else
-		bus_ns += poll->ended - poll->taken;
-	tvpip_stalls_time(&poller->stalls, cpu_ns, bus_ns);
+	/* The chip may have been reset meanwhile, and lost its flags. */
+	if (poller->unread_since && poll->times.taken - poller->unread_since > TVPIP_FRAME_NS)
+		tvpip_reading_restart(reading, poll->times.taken);
+	poller->counting.field_ns = tvpip_slicer_is_625(poller->slicer) ? TVPIP_FIELD_625_NS :
+									  TVPIP_FIELD_525_NS;
+
+	for (unsigned int round = 0; round < TVPIP_MAX_ROUNDS; round++) {
+		ret = tvpip_slicer_read(poller->slicer, poll->with_status && !round);
+		if (ret)
+			return ret;
+
+		poller->unread_since = 0;
+		poll->fields |= tvpip_counting_round(&poller->counting, reading->latch);
+		if (!tvpip_reading_wants_round(reading))
+			break;
+	}
+
+	return 0;
+}
+
+/* Compares a few of the registers that would show a reset, and the next few next time. */
+static int read_back(struct tvpip_poller *poller, ktime_t now)
+{
+	struct tvpip_range range = poller->regs->variant->chip->readback;
+	unsigned int count = min(range.count - poller->readback_done, READBACK_REGS);
+	int ret;
+
+	ret = tvpip_regs_compare(poller->regs, range.first + poller->readback_done, count);
+	if (ret < 0)
+		return ret;
+	if (ret)
+		tvpip_watch_mismatch(poller->watch);
+
+	poller->readback_done = (poller->readback_done + count) % range.count;
+	poller->readback_due = ktime_add_ms(now, READBACK_INTERVAL_MS);
+
+	return 0;
+}
+
+static int read_chip(struct tvpip_poller *poller, struct poll *poll)
+{
+	struct tvpip_range status = poller->regs->variant->chip->status;
+	struct tvpip_signal *signal = poller->slicer->signal;
+	u32 errors;
+	int ret;
+
+	ret = tvpip_bus_take(signal->bus);
+	poll->times.taken = ktime_get();
+	if (ret)
+		return ret;
+	errors = signal->bus->errors;
+
+	if (poll->slicing)
+		ret = read_captions(poller, poll);
+	else if (poll->with_status)
+		ret = tvpip_signal_fetch(signal, status.first, status.count);
+	if (!ret && poll->with_status)
+		tvpip_signal_decode(signal, &poll->sensed);
+	if (!ret && poller->regs->reads_back && poll->times.began >= poller->readback_due)
+		ret = read_back(poller, poll->times.began);
+
+	poll->had_errors = signal->bus->errors != errors;
+	tvpip_bus_release(signal->bus);
+
+	return ret;
+}
+
+static void count_stalls(struct tvpip_poller *poller, const struct poll *poll)
+{
+	const struct tvpip_poll_times *times = &poll->times;
+	enum tvpip_cause of_hold = poll->shares_cpu ? TVPIP_CAUSE_CPU : TVPIP_CAUSE_BUS;
+	s64 delay_ns[TVPIP_NUM_CAUSES] = {
+		[TVPIP_CAUSE_CPU] = times->began - times->planned,
+		[TVPIP_CAUSE_BUS] = times->taken - times->began,
+		[TVPIP_CAUSE_ERRORS] = poller->failures ? times->taken - poller->failing_since : 0,
+	};
+
+	delay_ns[poll->had_errors ? TVPIP_CAUSE_ERRORS : of_hold] += times->ended - times->taken;
+	tvpip_stalls_add(&poller->stalls, delay_ns);
+	if (poller->newly_lost)
+		tvpip_stalls_lost(&poller->stalls, poller->regs->dev, poller->newly_lost);
+	poller->newly_lost = 0;
 }
 
 /* These two return when to poll next. */
 static ktime_t poll_worked(struct tvpip_poller *poller, const struct poll *poll)
 {
-	time_poll(poller, poll);
+	u32 pause_us = READ_ONCE(poller->pause_us);
+
+	count_stalls(poller, poll);
 	poller->failures = 0;
 	poller->dead = false;
 
 	if (poll->with_status) {
 		tvpip_watch_status(poller->watch, &poll->sensed, poller->first_status);
 		poller->first_status = false;
-		poller->status_due = ktime_add_ms(poll->began, STATUS_INTERVAL_MS);
+		poller->status_due = ktime_add_ms(poll->times.began, STATUS_INTERVAL_MS);
 	}
 	if (!poll->slicing)
 		return poller->status_due;
+	if (pause_us)
+		return ktime_add_us(poll->times.ended, pause_us);
 
-	deliver_frames(poller);
-
-	return tvpip_pacer_plan(&poller->slicer->pacer, poll->ended);
+	return tvpip_timing_next(&poller->timing, &poll->times, poll->fields);
 }
 
-static ktime_t poll_failed(struct tvpip_poller *poller, const struct poll *poll, int error)
+static ktime_t poll_failed(struct tvpip_poller *poller, const struct poll *poll, s64 cpu_ns)
 {
-	if (!poller->failures)
-		poller->failing_since = poll->taken;
-	poller->failures = min(poller->failures + 1, MAX_DOUBLINGS);
+	s64 rest_ns;
 
-	if (poll->ended - poller->failing_since >= DEAD_NS) {
+	if (!poller->failures)
+		poller->failing_since = poll->times.taken;
+	poller->unread_since = poller->unread_since ?: poll->times.taken;
+	poller->failures = min(poller->failures + 1, MAX_DOUBLINGS);
+	rest_ns = max_t(s64, MIN_REST_NS << poller->failures, cpu_ns * FAILED_REST_FACTOR);
+
+	if (poll->times.ended - poller->failing_since >= DEAD_NS) {
 		if (!poller->dead)
 			dev_err_ratelimited(poller->regs->dev,
 					    "the chip has stopped answering: %pe\n",
-					    ERR_PTR(error));
+					    ERR_PTR(poll->error));
 		poller->dead = true;
 		poller->status_due = 0;
-		tvpip_watch_outage(poller->watch);
+		tvpip_watch_outage(poller->watch, ktime_to_ms(rest_ns));
 		poller->ops->dead(poller);
 	}
 
-	/* An adapter that drives the wires itself has been busy-waiting on a stuck bus. */
-	return poll->ended + clamp_t(s64, poll->ended - poll->taken,
-				     MIN_REST_NS << poller->failures, MAX_FAILED_REST_NS);
+	return poll->times.ended + rest_ns;
 }
 
-static ktime_t poll_once(struct tvpip_poller *poller, struct poll *poll, int *error)
+static void start_slicer(struct tvpip_poller *poller, ktime_t since)
 {
+	/* The numbers carry on, so that no reader has to know of this. */
+	poller->first_frame = poller->report.sequence;
+	poller->unread_since = since;
+	tvpip_reading_restart(&poller->slicer->reading, S64_MIN);
+	tvpip_counting_start(&poller->counting, since, poller->first_frame);
+	poller->timing = (struct tvpip_timing){ };
+	poller->stalls = (struct tvpip_stalls){ };
+}
+
+static ktime_t poll_once(struct tvpip_poller *poller, struct poll *poll)
+{
+	s64 cpu_ns = current->se.sum_exec_runtime;
 	ktime_t next;
 
 	if (poll->starting & STARTING_STATUS) {
 		poller->failures = 0;
 		poller->first_status = true;
-		poller->witness_due = max(poller->witness_due, poll->began);
 	}
-	if (poll->starting & STARTING_SLICER) {
-		/* The numbers carry on, so that no reader has to know of this. */
-		poller->first_frame = poller->report.sequence;
-		tvpip_slicer_start(poller->slicer, poll->slicing_since, poller->first_frame);
-		poller->stalls = (struct tvpip_stalls){ };
-	}
-	poll->with_status = poller->first_status || poll->began >= poller->status_due;
+	if (poll->starting & STARTING_SLICER)
+		start_slicer(poller, poll->slicing_since);
+	poll->with_status = poller->first_status || poll->times.began >= poller->status_due;
 
-	*error = read_chip(poller, poll);
-	poll->ended = ktime_get();
-	next = *error ? poll_failed(poller, poll, *error) : poll_worked(poller, poll);
+	poll->error = read_chip(poller, poll);
+	poll->times.ended = ktime_get();
+	cpu_ns = current->se.sum_exec_runtime - cpu_ns;
+	trace_tvpip_poll(poller->regs->dev, &poll->times, poll->error);
 
-	return max(next, poll->ended + clamp_t(s64, (poll->ended - poll->taken) >> REST_SHIFT,
-					       MIN_REST_NS, MAX_REST_NS));
+	next = poll->error ? poll_failed(poller, poll, cpu_ns) : poll_worked(poller, poll);
+
+	return max(next, poll->times.ended + max_t(s64, cpu_ns >> REST_SHIFT, MIN_REST_NS));
 }
 
 static void update_report(struct tvpip_poller *poller)
 {
-	const struct tvpip_pacer *pacer = &poller->slicer->pacer;
 	struct tvpip_poll_report *report = &poller->report;
+
+	lockdep_assert_held(&poller->lock);
 
 	report->polls++;
 	if (is_current(poller))
-		report->sequence = pacer->frame.sequence;
-	report->frames = pacer->frame.sequence - poller->first_frame;
+		report->sequence = poller->counting.sequence;
+	report->frames = poller->counting.sequence - poller->first_frame;
 	memcpy(report->lost, poller->stalls.lost, sizeof(report->lost));
-	report->active[0] = pacer->line[0].active;
-	report->active[1] = pacer->line[1].active;
-	report->flag_life = tvpip_latches_flag_life(&pacer->latches);
+	memcpy(report->active, poller->active, sizeof(report->active));
+	report->flag_kind = tvpip_reading_flag_kind(&poller->slicer->reading);
 }
 
 static void poll_work(struct tvpip_work *work)
 {
 	struct tvpip_poller *poller = container_of(work, struct tvpip_poller, work);
-	struct poll poll = { .began = ktime_get(), .has_rivals = tvpip_work_has_rivals(work) };
+	struct poll poll = { .shares_cpu = tvpip_work_shares_cpu(work) };
 	bool wanted;
 	ktime_t next;
 	u32 asked;
-	int error;
 
 	spin_lock_irq(&poller->lock);
-	wanted = !poller->closed && is_wanted(poller);
+	wanted = !poller->closed && has_users(poller);
 	poll.slicing = is_slicing(poller);
 	poll.slicing_since = poller->slicing_since;
 	poll.starting = poller->starting;
-	poll.planned = poller->planned;
-	poller->starting = 0;
+	poll.times.began = ktime_get();
+	poll.times.planned = min(poller->planned, poll.times.began);
+	if (wanted)
+		poller->starting = 0;
 	asked = poller->asked;
 	spin_unlock_irq(&poller->lock);
 
 	if (!wanted)
 		return;
 
-	next = poll_once(poller, &poll, &error);
+	next = poll_once(poller, &poll);
 
 	spin_lock_irq(&poller->lock);
 	update_report(poller);
 	if (poller->answered != asked) {
 		poller->answered = asked;
-		poller->error = error;
+		poller->error = poll.error;
 		wake_up(&poller->answer);
 	}
 	poller->planned = next;
@@ -317,7 +365,7 @@ static void poll_now(struct tvpip_poller *poller)
 
 	poller->planned = ktime_get();
 	tvpip_work_now(&poller->work);
-	wind_watchdog(poller);
+	start_watchdog(poller);
 }
 
 /* Every change of status and every pair that comes after the first poll will be reported. */
@@ -339,22 +387,22 @@ static int await_first_poll(struct tvpip_poller *poller)
 	return poller->closed ?: answered ? poller->error : 0;
 }
 
-static void count_wish(struct tvpip_poller *poller, enum tvpip_wish wish, int change)
+static void count_user(struct tvpip_poller *poller, enum tvpip_poll_use use, int change)
 {
-	WRITE_ONCE(poller->wishes[wish], poller->wishes[wish] + change);
+	poller->users[use] += change;
 	WRITE_ONCE(poller->slicer->signal->slicing, is_slicing(poller));
 }
 
-int tvpip_poll_wish(struct tvpip_poller *poller, enum tvpip_wish wish)
+int tvpip_poll_get(struct tvpip_poller *poller, enum tvpip_poll_use use)
 {
 	unsigned int starting;
 	bool was_slicing;
 	int ret;
 
 	spin_lock_irq(&poller->lock);
-	starting = is_wanted(poller) ? 0 : STARTING_STATUS;
+	starting = has_users(poller) ? 0 : STARTING_STATUS;
 	was_slicing = is_slicing(poller);
-	count_wish(poller, wish, 1);
+	count_user(poller, use, 1);
 	if (is_slicing(poller) && !was_slicing) {
 		starting |= STARTING_SLICER;
 		poller->slicing_since = ktime_get();
@@ -366,7 +414,7 @@ int tvpip_poll_wish(struct tvpip_poller *poller, enum tvpip_wish wish)
 		ret = await_first_poll(poller);
 	}
 	if (ret)
-		count_wish(poller, wish, -1);
+		count_user(poller, use, -1);
 	spin_unlock_irq(&poller->lock);
 
 	if (ret && ret != -ENODEV)
@@ -375,16 +423,11 @@ int tvpip_poll_wish(struct tvpip_poller *poller, enum tvpip_wish wish)
 	return ret;
 }
 
-void tvpip_poll_unwish(struct tvpip_poller *poller, enum tvpip_wish wish)
+void tvpip_poll_put(struct tvpip_poller *poller, enum tvpip_poll_use use)
 {
 	spin_lock_irq(&poller->lock);
-	count_wish(poller, wish, -1);
+	count_user(poller, use, -1);
 	spin_unlock_irq(&poller->lock);
-}
-
-bool tvpip_poll_is_streaming(struct tvpip_poller *poller)
-{
-	return READ_ONCE(poller->wishes[TVPIP_WISH_STREAM]);
 }
 
 struct tvpip_poll_report tvpip_poll_report(struct tvpip_poller *poller)
@@ -406,13 +449,14 @@ void tvpip_poll_init(struct tvpip_poller *poller, struct tvpip_watch *watch,
 	poller->slicer = watch->slicer;
 	poller->watch = watch;
 	poller->ops = ops;
+	poller->counting.finished = deliver_frame;
 	spin_lock_init(&poller->lock);
 	init_waitqueue_head(&poller->answer);
 	tvpip_work_init(&poller->work, poll_work);
 	hrtimer_setup(&poller->watchdog, watchdog_expired, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 }
 
-/* Waits for a poll that is under way. From now on, a new wish gets @error. */
+/* Waits for a poll that is under way. From now on, a new user gets @error. */
 void tvpip_poll_stop(struct tvpip_poller *poller, int error)
 {
 	spin_lock_irq(&poller->lock);
@@ -428,8 +472,9 @@ void tvpip_poll_stop(struct tvpip_poller *poller, int error)
 /* After system sleep. */
 void tvpip_poll_resume(struct tvpip_poller *poller)
 {
-	tvpip_pacer_interrupt(&poller->slicer->pacer);
-	poller->stalls.resumed = ktime_get();
+	/* The clock stood still, so the sleep's length is unknown. Call it a long one. */
+	poller->unread_since = ktime_get() - TVPIP_STALL_MS * NSEC_PER_MSEC;
+	poller->stalls.longest_ns[TVPIP_CAUSE_SUSPEND] = TVPIP_STALL_MS * NSEC_PER_MSEC;
 	poller->failures = 0;
 
 	spin_lock_irq(&poller->lock);

@@ -138,6 +138,7 @@ static void join_faces(struct tvpip *pip)
 
 	pip->vbi.sd = &pip->subdev.sd;
 	pip->vbi.ctrls = &pip->ctrls;
+	pip->vbi.std = &pip->std;
 	pip->vbi.events = &pip->events;
 	pip->vbi.poller = &pip->poller;
 	tvpip_vbi_init(&pip->vbi);
@@ -154,6 +155,7 @@ static void init_media_device(struct media_device *mdev, struct device *dev, con
 
 static int start_chip(struct tvpip *pip, struct i2c_client *client)
 {
+	struct tvpip_range status = pip->bus.chip->status;
 	struct tvpip_sensed sensed;
 	int ret;
 
@@ -167,11 +169,19 @@ static int start_chip(struct tvpip *pip, struct i2c_client *client)
 		return dev_err_probe(&client->dev, ret, "no %s answers at address %#04x\n",
 				     pip->bus.chip->name, client->addr);
 
+	/* An adapter that ignores the flag leaves the chip listening, and the bus reads as ones. */
+	if (pip->bus.expanded_read &&
+	    !memchr_inv(&sensed.regs[status.first], 0xff, status.count))
+		return dev_err_probe(&client->dev, -EOPNOTSUPP,
+				     "%s,expanded-read gives only FFh; adapter %s may ignore I2C_M_REV_DIR_ADDR\n",
+				     pip->bus.chip->vendor, client->adapter->name);
+
 	ret = tvpip_regs_sync(&pip->regs) ?: tvpip_regs_test_readback(&pip->regs);
 	if (ret)
 		return dev_err_probe(&client->dev, ret, "cannot set the reference values\n");
 
 	tvpip_std_follow(&pip->std, &sensed);
+	tvpip_watch_reset(&pip->watch);
 	tvpip_watch_start(&pip->watch);
 
 	return 0;
@@ -279,7 +289,7 @@ static int set_up(struct tvpip *pip, struct i2c_client *client, const struct tvp
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the V4L2 devices\n");
 
-	pip->debugfs = tvpip_debugfs_add(&pip->ctrls);
+	pip->debugfs = tvpip_debugfs_add(&pip->ctrls, &pip->poller);
 
 	return 0;
 }

@@ -7,7 +7,7 @@
 #include <linux/spinlock.h>
 #include <linux/videodev2.h>
 
-#include "tvpip-pacer.h"
+#include "tvpip-counting.h"
 
 #define TVPIP_CAPTION_LINE	21
 #define TVPIP_BUFFER_SIZE	(2 * sizeof(struct v4l2_sliced_vbi_data))

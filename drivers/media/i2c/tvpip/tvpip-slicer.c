@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The caption slicer: reads what the pacer asks for.
+ * The caption slicer's registers: the request flags, and a pair for each field.
  */
 
 #include <linux/bitrev.h>
@@ -21,80 +21,70 @@ void tvpip_slicer_configure(struct tvpip_slicer *slicer, const struct tvpip_sett
 		   (is_625 ? MODE_625 : 0));
 }
 
-void tvpip_slicer_start(struct tvpip_slicer *slicer, ktime_t now, u32 sequence)
+bool tvpip_slicer_is_625(const struct tvpip_slicer *slicer)
 {
-	tvpip_pacer_start(&slicer->pacer, now, TVPIP_FIELD_525_NS);
-	slicer->pacer.frame.sequence = sequence;
+	return READ_ONCE(slicer->mode) & MODE_625;
 }
 
-/* Returns a bit for each field whose latch is to be read, or an error. */
-static int read_flags(struct tvpip_slicer *slicer, unsigned int first, unsigned int mode)
+static int fetch(struct tvpip_slicer *slicer, u8 first, u8 last, struct tvpip_span *when)
 {
-	const struct tvpip_slicer_map *map = slicer->signal->bus->chip->slicer;
-	struct tvpip_look look = { .before = ktime_get() };
-	u8 flags;
-	int ret;
+	int ret = tvpip_signal_fetch(slicer->signal, first, last - first + 1);
 
-	ret = tvpip_signal_fetch(slicer->signal, first, map->request_reg - first + 1);
-	if (ret)
-		return ret;
-	look.after = ktime_get();
+	*when = (struct tvpip_span){ slicer->signal->bus->read_began, ktime_get() };
 
-	/* V4L2 has no captions for 625 lines. */
-	flags = mode & MODE_625 ? 0 : slicer->signal->regs[map->request_reg];
-	for (unsigned int field = 0; field < 2; field++) {
-		look.request[field] = flags & map->request[field];
-		look.ack[field] = flags & map->ack[field];
-	}
-
-	return tvpip_pacer_look(&slicer->pacer, &look);
-}
-
-static int read_pairs(struct tvpip_slicer *slicer, unsigned long fields, unsigned int mode)
-{
-	const u8 *pair_reg = slicer->signal->bus->chip->slicer->pair_reg;
-	u8 one = pair_reg[__ffs(fields)], other = pair_reg[__fls(fields)];
-	unsigned int field;
-	u8 pair[2];
-	int ret;
-
-	ret = tvpip_signal_fetch(slicer->signal, min(one, other), abs(one - other) + sizeof(pair));
-	if (ret)
-		return ret;
-
-	for_each_set_bit(field, &fields, 2) {
-		for (unsigned int i = 0; i < sizeof(pair); i++) {
-			pair[i] = slicer->signal->regs[pair_reg[field] +
-						       (mode & MODE_SWAP_BYTES ? !i : i)];
-			if (mode & MODE_REVERSE_BITS)
-				pair[i] = bitrev8(pair[i]);
-		}
-		tvpip_pacer_read(&slicer->pacer, field, pair, ktime_get());
-	}
-
-	return 0;
+	return ret;
 }
 
 /*
- * Call with the bus taken. The flags come first, and then only the latches that
- * they call for: one burst over all of them would lose a pair that arrives
+ * One round, with the bus taken. The flags come first, and then only the latches
+ * that they call for: one burst over all of them would lose a pair that arrives
  * between the flag byte and its data.
  */
 int tvpip_slicer_read(struct tvpip_slicer *slicer, bool with_status)
 {
 	const struct tvpip_chip *chip = slicer->signal->bus->chip;
-	unsigned int first = with_status ? chip->status.first : chip->slicer->request_reg;
-	unsigned int mode = READ_ONCE(slicer->mode);
+	const struct tvpip_slicer_map *map = chip->slicer;
+	const u8 *regs = slicer->signal->regs;
+	unsigned int field, flags = 0;
+	struct tvpip_span when;
+	unsigned long fields;
+	u8 one, other;
 	int ret;
 
-	tvpip_pacer_set_period(&slicer->pacer,
-			       mode & MODE_625 ? TVPIP_FIELD_625_NS : TVPIP_FIELD_525_NS);
-	do {
-		ret = read_flags(slicer, first, mode);
-		if (ret > 0)
-			ret = read_pairs(slicer, ret, mode);
-		first = chip->slicer->request_reg;
-	} while (!ret && tvpip_pacer_again(&slicer->pacer));
+	ret = fetch(slicer, with_status ? chip->status.first : map->request_reg, map->request_reg,
+		    &when);
+	if (ret)
+		return ret;
 
-	return ret;
+	/* V4L2 has no captions for 625 lines. */
+	for (field = 0; field < 2 && !tvpip_slicer_is_625(slicer); field++)
+		if (regs[map->request_reg] & map->request[field])
+			flags |= BIT(field);
+	fields = tvpip_reading_flags(&slicer->reading, flags, when);
+	if (!fields)
+		return 0;
+
+	one = map->pair_reg[__ffs(fields)];
+	other = map->pair_reg[__fls(fields)];
+	ret = fetch(slicer, min(one, other), max(one, other) + 1, &when);
+	if (ret)
+		return ret;
+
+	for_each_set_bit(field, &fields, 2)
+		tvpip_reading_pair(&slicer->reading, field, &regs[map->pair_reg[field]], when);
+
+	return 0;
+}
+
+/* Turns two registers' bytes into the pair as it was sent. */
+void tvpip_slicer_decode(const struct tvpip_slicer *slicer, u8 pair[2])
+{
+	unsigned int mode = READ_ONCE(slicer->mode);
+
+	if (mode & MODE_SWAP_BYTES)
+		swap(pair[0], pair[1]);
+	if (mode & MODE_REVERSE_BITS) {
+		pair[0] = bitrev8(pair[0]);
+		pair[1] = bitrev8(pair[1]);
+	}
 }

@@ -10,27 +10,24 @@ struct device;
 enum tvpip_cause {
 	TVPIP_CAUSE_BUS,
 	TVPIP_CAUSE_CPU,
+	TVPIP_CAUSE_ERRORS,
 	TVPIP_CAUSE_SUSPEND,
 	TVPIP_NUM_CAUSES
 };
 
 /**
  * struct tvpip_stalls - what has held the polls up
- * @cpu_ns: the longest recent wait of a poll for the CPU
- * @bus_ns: likewise for the bus
- * @resumed: when the system last woke up
+ * @longest_ns: the longest recent delay from each cause
  * @quiet_until: no message is logged before this
- * @lost: frames lost to each cause
+ * @lost: frames that lost a pair to each cause
  */
 struct tvpip_stalls {
-	s64 cpu_ns;
-	s64 bus_ns;
-	ktime_t resumed;
+	s64 longest_ns[TVPIP_NUM_CAUSES];
 	ktime_t quiet_until;
 	u32 lost[TVPIP_NUM_CAUSES];
 };
 
-void tvpip_stalls_time(struct tvpip_stalls *stalls, s64 cpu_ns, s64 bus_ns);
-void tvpip_stalls_blame(struct tvpip_stalls *stalls, struct device *dev, u32 frames);
+void tvpip_stalls_add(struct tvpip_stalls *stalls, const s64 delay_ns[TVPIP_NUM_CAUSES]);
+void tvpip_stalls_lost(struct tvpip_stalls *stalls, struct device *dev, u32 frames);
 
 #endif /* TVPIP_STALLS_H */

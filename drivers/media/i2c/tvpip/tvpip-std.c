@@ -63,6 +63,8 @@ void tvpip_std_follow(struct tvpip_std *std, const struct tvpip_sensed *sensed)
 {
 	enum tvpip_system before = tvpip_std_in_use(std);
 
+	lockdep_assert_held(&std->regs->lock);
+
 	if (sensed->time < std->followed)
 		return;
 	std->followed = sensed->time;
@@ -103,9 +105,42 @@ bool tvpip_std_sense_main(struct tvpip_std *std)
 	return tvpip_std_main_is_625(std);
 }
 
-int tvpip_std_set(struct tvpip_std *std, v4l2_std_id id, bool streaming)
+static bool is_held(const struct tvpip_std *std)
+{
+	return atomic_read(&std->holds);
+}
+
+void tvpip_std_update_format(struct tvpip_std *std)
+{
+	if (!is_held(std))
+		std->format_625 = tvpip_std_in_use(std) == TVPIP_PAL_N;
+}
+
+/*
+ * Call with a hold. Waits for a change or a detection that began before the hold,
+ * and returns whether the formats are those of 625 lines.
+ */
+bool tvpip_std_start_stream(struct tvpip_std *std)
+{
+	bool is_625;
+
+	mutex_lock(&std->regs->lock);
+	while (std->regs->detecting) {
+		mutex_unlock(&std->regs->lock);
+		msleep(DETECT_STEP_MS);
+		mutex_lock(&std->regs->lock);
+	}
+	is_625 = std->format_625;
+	mutex_unlock(&std->regs->lock);
+
+	return is_625;
+}
+
+int tvpip_std_set(struct tvpip_std *std, v4l2_std_id id)
 {
 	struct tvpip_settings settings = std->regs->settings;
+	bool held = is_held(std);
+	int ret;
 
 	if (id & V4L2_STD_NTSC)
 		id |= V4L2_STD_NTSC_M;
@@ -118,12 +153,17 @@ int tvpip_std_set(struct tvpip_std *std, v4l2_std_id id, bool streaming)
 		return 0;
 
 	/* Settling on the standard that is in use changes no format. */
-	if (streaming && settings.value[TVPIP_SYSTEM] != tvpip_std_in_use(std))
+	if (held && settings.value[TVPIP_SYSTEM] != tvpip_std_in_use(std))
 		return -EBUSY;
 
 	std->detected = tvpip_std_in_use(std);
 
-	return tvpip_regs_apply(std->regs, &settings);
+	ret = tvpip_regs_apply(std->regs, &settings);
+	/* A hold that came meanwhile counts as having come after this. */
+	if (!held)
+		std->format_625 = tvpip_std_in_use(std) == TVPIP_PAL_N;
+
+	return ret;
 }
 
 static v4l2_std_id sensed_std(const struct tvpip_sensed *sensed, v4l2_std_id fitted)
@@ -156,8 +196,8 @@ static int detect(struct tvpip_std *std, struct tvpip_sensed *sensed)
 	regs->detecting++;
 	ret = tvpip_regs_sync(regs);
 
-	for (int step = 0;
-	     step < DETECT_STEPS && !ret && is_searching(sensed, regs->variant->fitted); step++) {
+	for (int step = 0; step < DETECT_STEPS && !ret && !is_held(std) &&
+	     is_searching(sensed, regs->variant->fitted); step++) {
 		mutex_unlock(&regs->lock);
 		msleep(DETECT_STEP_MS);
 		mutex_lock(&regs->lock);
@@ -171,7 +211,7 @@ static int detect(struct tvpip_std *std, struct tvpip_sensed *sensed)
 	return ret ?: restored;
 }
 
-int tvpip_std_query(struct tvpip_std *std, v4l2_std_id *id, bool streaming)
+int tvpip_std_query(struct tvpip_std *std, v4l2_std_id *id)
 {
 	v4l2_std_id fitted = std->regs->variant->fitted;
 	struct tvpip_sensed sensed;
@@ -179,7 +219,7 @@ int tvpip_std_query(struct tvpip_std *std, v4l2_std_id *id, bool streaming)
 
 	ret = tvpip_signal_read(std->signal, &sensed);
 	/* Trying crystals changes the standard for a moment, which a capture forbids. */
-	if (!ret && is_searching(&sensed, fitted) && !streaming &&
+	if (!ret && is_searching(&sensed, fitted) && !is_held(std) &&
 	    tvpip_is_automatic(tvpip_system_for(fitted)))
 		ret = detect(std, &sensed);
 	if (!ret)

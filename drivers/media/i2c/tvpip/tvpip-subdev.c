@@ -92,7 +92,7 @@ static int tvpip_g_std(struct v4l2_subdev *sd, v4l2_std_id *id)
 static int tvpip_s_std(struct v4l2_subdev *sd, v4l2_std_id id)
 {
 	struct tvpip_subdev *subdev = lock_subdev(sd);
-	int ret = tvpip_std_set(subdev->std, id, tvpip_poll_is_streaming(subdev->poller));
+	int ret = tvpip_std_set(subdev->std, id);
 
 	unlock_subdev(subdev);
 
@@ -102,7 +102,7 @@ static int tvpip_s_std(struct v4l2_subdev *sd, v4l2_std_id id)
 static int tvpip_querystd(struct v4l2_subdev *sd, v4l2_std_id *id)
 {
 	struct tvpip_subdev *subdev = lock_subdev(sd);
-	int ret = tvpip_std_query(subdev->std, id, tvpip_poll_is_streaming(subdev->poller));
+	int ret = tvpip_std_query(subdev->std, id);
 
 	unlock_subdev(subdev);
 
@@ -147,10 +147,19 @@ static int tvpip_s_routing(struct v4l2_subdev *sd, u32 input, u32 output, u32 co
 static int tvpip_s_stream(struct v4l2_subdev *sd, int enable)
 {
 	struct tvpip_subdev *subdev = to_subdev(sd);
-	int ret = enable ? tvpip_poll_wish(subdev->poller, TVPIP_WISH_STREAM) : 0;
+	int ret = 0;
 
-	if (!ret && tvpip_sliced_switch(&subdev->sliced, enable))
-		tvpip_poll_unwish(subdev->poller, TVPIP_WISH_STREAM);
+	if (enable) {
+		tvpip_std_hold(subdev->std);
+		tvpip_std_start_stream(subdev->std);
+		ret = tvpip_poll_get(subdev->poller, TVPIP_POLL_CAPTIONS);
+	}
+	if (ret) {
+		tvpip_std_release(subdev->std);
+	} else if (tvpip_sliced_switch(&subdev->sliced, enable)) {
+		tvpip_poll_put(subdev->poller, TVPIP_POLL_CAPTIONS);
+		tvpip_std_release(subdev->std);
+	}
 
 	return ret;
 }
@@ -179,8 +188,11 @@ static int tvpip_enum_mbus_code(struct v4l2_subdev *sd, struct v4l2_subdev_state
 static bool source_is_625(struct v4l2_subdev *sd)
 {
 	struct tvpip_subdev *subdev = lock_subdev(sd);
-	bool is_625 = tvpip_std_sense_source(subdev->std) == TVPIP_PAL_N;
+	bool is_625;
 
+	tvpip_std_sense_source(subdev->std);
+	tvpip_std_update_format(subdev->std);
+	is_625 = subdev->std->format_625;
 	unlock_subdev(subdev);
 
 	return is_625;

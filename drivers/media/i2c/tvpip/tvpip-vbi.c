@@ -7,6 +7,7 @@
 #include <media/videobuf2-vmalloc.h>
 
 #include "tvpip-vbi.h"
+#include "tvpip-video.h"
 
 struct tvpip_buffer {
 	struct vb2_v4l2_buffer vb;
@@ -43,38 +44,43 @@ static void finish_buffer(struct tvpip_buffer *buffer, enum vb2_buffer_state sta
 static void drain_backlog(struct tvpip_vbi *vbi)
 {
 	struct tvpip_buffer *buffer;
-	struct tvpip_vbi_frame waiting;
+	struct tvpip_frame frame;
 
 	lockdep_assert_held(&vbi->lock);
 
-	while (!list_empty(&vbi->buffers) && kfifo_get(&vbi->backlog, &waiting)) {
+	while (!list_empty(&vbi->buffers) && kfifo_get(&vbi->backlog, &frame)) {
 		buffer = list_first_entry(&vbi->buffers, struct tvpip_buffer, list);
-		fill_buffer(&buffer->vb, &waiting.frame);
-		finish_buffer(buffer, waiting.lost ? VB2_BUF_STATE_ERROR : VB2_BUF_STATE_DONE);
+		fill_buffer(&buffer->vb, &frame);
+		finish_buffer(buffer, frame.lost[0] || frame.lost[1] ? VB2_BUF_STATE_ERROR :
+								       VB2_BUF_STATE_DONE);
 	}
 }
 
-static void take_frame(struct tvpip_vbi *vbi, const struct tvpip_vbi_frame *waiting)
+static void take_frame(struct tvpip_vbi *vbi, const struct tvpip_frame *frame)
 {
-	if (!vbi->capturing || (s32)(waiting->frame.sequence - vbi->last.sequence) <= 0)
+	lockdep_assert_held(&vbi->lock);
+
+	if (!vbi->capturing || (s32)(frame->sequence - vbi->last.sequence) <= 0)
 		return;
 
-	vbi->last = waiting->frame;
+	vbi->last = *frame;
 	if (kfifo_is_full(&vbi->backlog)) {
 		kfifo_skip(&vbi->backlog);
 		WRITE_ONCE(vbi->dropped, vbi->dropped + 1);
 	}
-	kfifo_put(&vbi->backlog, *waiting);
+	kfifo_put(&vbi->backlog, *frame);
 	drain_backlog(vbi);
 }
 
 void tvpip_vbi_frame(struct tvpip_vbi *vbi, const struct tvpip_frame *frame)
 {
-	struct tvpip_vbi_frame waiting = { .frame = *frame };
+	struct tvpip_frame own = *frame;
 
 	spin_lock_irq(&vbi->lock);
-	waiting.frame.sequence -= vbi->first_sequence;
-	take_frame(vbi, &waiting);
+	own.sequence -= vbi->first_sequence;
+	if (vbi->no_service)
+		memset(own.has_pair, 0, sizeof(own.has_pair));
+	take_frame(vbi, &own);
 	spin_unlock_irq(&vbi->lock);
 }
 
@@ -82,33 +88,33 @@ void tvpip_vbi_frame(struct tvpip_vbi *vbi, const struct tvpip_frame *frame)
 void tvpip_vbi_stalled(struct tvpip_vbi *vbi)
 {
 	const u32 frames = TVPIP_STALL_MS * NSEC_PER_MSEC / (2 * TVPIP_FIELD_625_NS) - 2;
-	struct tvpip_vbi_frame waiting = { .lost = true };
+	struct tvpip_frame frame = { .lost = { true, true } };
 	unsigned long flags;
 
 	spin_lock_irqsave(&vbi->lock, flags);
-	waiting.frame.sequence = vbi->last.sequence + frames;
-	waiting.frame.time = vbi->last.time + frames * 2 * TVPIP_FIELD_525_NS;
-	if (vbi->wishing)
-		take_frame(vbi, &waiting);
+	frame.sequence = vbi->last.sequence + frames;
+	frame.time = vbi->last.time + frames * TVPIP_FRAME_NS;
+	if (vbi->polling)
+		take_frame(vbi, &frame);
 	spin_unlock_irqrestore(&vbi->lock, flags);
 }
 
 /* A @fatal stop also fails the reader, who must then start again. */
 static void stop_capturing(struct tvpip_vbi *vbi, bool fatal)
 {
-	bool wishing;
+	bool polling;
 
 	spin_lock_irq(&vbi->lock);
-	wishing = vbi->wishing;
-	if (wishing && fatal)
+	polling = vbi->polling;
+	if (polling && fatal)
 		vb2_queue_error(&vbi->queue);
-	if (wishing || !fatal)
+	if (polling || !fatal)
 		vbi->capturing = false;
-	vbi->wishing = false;
+	vbi->polling = false;
 	spin_unlock_irq(&vbi->lock);
 
-	if (wishing)
-		tvpip_poll_unwish(vbi->poller, TVPIP_WISH_STREAM);
+	if (polling)
+		tvpip_poll_put(vbi->poller, TVPIP_POLL_CAPTIONS);
 }
 
 void tvpip_vbi_dead(struct tvpip_vbi *vbi)
@@ -142,6 +148,22 @@ static int tvpip_queue_setup(struct vb2_queue *queue, unsigned int *num_buffers,
 	return 0;
 }
 
+static int tvpip_buf_init(struct vb2_buffer *vb)
+{
+	struct tvpip_vbi *vbi = vb2_get_drv_priv(vb->vb2_queue);
+
+	tvpip_std_hold(vbi->std);
+
+	return 0;
+}
+
+static void tvpip_buf_cleanup(struct vb2_buffer *vb)
+{
+	struct tvpip_vbi *vbi = vb2_get_drv_priv(vb->vb2_queue);
+
+	tvpip_std_release(vbi->std);
+}
+
 static void tvpip_buf_queue(struct vb2_buffer *vb)
 {
 	struct tvpip_buffer *buffer = container_of(vb, struct tvpip_buffer, vb.vb2_buf);
@@ -156,12 +178,14 @@ static void tvpip_buf_queue(struct vb2_buffer *vb)
 static int tvpip_start_streaming(struct vb2_queue *queue, unsigned int count)
 {
 	struct tvpip_vbi *vbi = vb2_get_drv_priv(queue);
+	bool is_625 = tvpip_std_start_stream(vbi->std);
 	/* Others may have had the slicer running for a while. */
 	u32 sequence = tvpip_poll_report(vbi->poller).sequence;
 	int ret;
 
 	spin_lock_irq(&vbi->lock);
 	vbi->capturing = true;
+	vbi->no_service = is_625;
 	vbi->first_sequence = sequence;
 	vbi->last.sequence = -1;
 	vbi->last.time = ktime_get();
@@ -169,7 +193,7 @@ static int tvpip_start_streaming(struct vb2_queue *queue, unsigned int count)
 	spin_unlock_irq(&vbi->lock);
 
 	/* A read() can get this far after an unbind, and nothing would wake it. */
-	ret = video_is_registered(&vbi->vdev) ? tvpip_poll_wish(vbi->poller, TVPIP_WISH_STREAM) :
+	ret = video_is_registered(&vbi->vdev) ? tvpip_poll_get(vbi->poller, TVPIP_POLL_CAPTIONS) :
 						-ENODEV;
 	if (ret) {
 		return_buffers(vbi, VB2_BUF_STATE_QUEUED);
@@ -177,7 +201,7 @@ static int tvpip_start_streaming(struct vb2_queue *queue, unsigned int count)
 	}
 
 	spin_lock_irq(&vbi->lock);
-	vbi->wishing = true;
+	vbi->polling = true;
 	spin_unlock_irq(&vbi->lock);
 
 	return 0;
@@ -190,6 +214,8 @@ static void tvpip_stop_streaming(struct vb2_queue *queue)
 
 static const struct vb2_ops tvpip_queue_ops = {
 	.queue_setup = tvpip_queue_setup,
+	.buf_init = tvpip_buf_init,
+	.buf_cleanup = tvpip_buf_cleanup,
 	.buf_queue = tvpip_buf_queue,
 	.start_streaming = tvpip_start_streaming,
 	.stop_streaming = tvpip_stop_streaming,

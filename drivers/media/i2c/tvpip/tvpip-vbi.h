@@ -11,29 +11,21 @@
 #include "tvpip-sliced.h"
 
 /**
- * struct tvpip_vbi_frame - a frame that waits for a buffer
- * @frame: its captions, numbered from the start of the capture
- * @lost: it only stands in for one that could not be read
- */
-struct tvpip_vbi_frame {
-	struct tvpip_frame frame;
-	bool lost;
-};
-
-/**
  * struct tvpip_vbi - the sliced-VBI node
  * @sd: the sub-device, to which the node is as a bridge would be
  * @ctrls: the controls that it shares with that
  * @events: likewise its events
+ * @std: the standard, whose formats its buffers hold
  * @poller: runs while it captures
  * @vdev: the node
  * @pad: its sink pad
  * @ioctl_lock: serialises the ioctls that are not the queue's, and may wait for the bus
  * @queue: its buffers
- * @queue_lock: serialises the rest, and never waits for the bus for long
+ * @queue_lock: serialises the rest, and waits for the bus only when a capture starts
  * @lock: protects all that follows
  * @capturing: frames are wanted
- * @wishing: the poller counts this node among its users
+ * @polling: the poller counts this node among its users
+ * @no_service: the format has no captions, whatever the source has since become
  * @first_sequence: the poller's number for this capture's first frame
  * @last: the last frame taken; of that only its time and number are kept up
  * @buffers: empty buffers
@@ -44,6 +36,7 @@ struct tvpip_vbi {
 	struct v4l2_subdev *sd;
 	struct tvpip_ctrls *ctrls;
 	struct tvpip_events *events;
+	struct tvpip_std *std;
 	struct tvpip_poller *poller;
 
 	struct video_device vdev;
@@ -54,12 +47,13 @@ struct tvpip_vbi {
 
 	spinlock_t lock; /* See above. */
 	bool capturing;
-	bool wishing;
+	bool polling;
+	bool no_service;
 	u32 first_sequence;
 	struct tvpip_frame last;
 	struct list_head buffers;
 
-	DECLARE_KFIFO(backlog, struct tvpip_vbi_frame, TVPIP_BACKLOG_FRAMES);
+	DECLARE_KFIFO(backlog, struct tvpip_frame, TVPIP_BACKLOG_FRAMES);
 	u32 dropped;
 };
 

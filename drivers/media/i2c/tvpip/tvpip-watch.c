@@ -12,18 +12,16 @@
 /* Long enough for the slowest reset pin to be released. */
 #define REPAIR_SPAN_MS		5000
 #define REPAIR_INTERVAL_MS	100
-/* Longer than the poller's pause after a refusal, so that only one of the two keeps trying. */
-#define OUTAGE_DELAY_MS		150
 
-#define NEWS_STATUS		BIT(0)
-#define NEWS_MISMATCH		BIT(1)
-#define NEWS_OUTAGE		BIT(2)
-#define NEWS_FIRST_STATUS	BIT(3)
+#define CHECK_STATUS		BIT(0)
+#define CHECK_MISMATCH		BIT(1)
+#define CHECK_OUTAGE		BIT(2)
+#define CHECK_FIRST_STATUS	BIT(3)
 
-static void schedule_news(struct tvpip_watch *watch, unsigned int news, unsigned int delay_ms)
+static void schedule_checks(struct tvpip_watch *watch, unsigned int pending, unsigned int delay_ms)
 {
 	spin_lock(&watch->lock);
-	watch->news |= news;
+	watch->pending |= pending;
 	if (!watch->stopped)
 		mod_delayed_work(system_highpri_wq, &watch->work, msecs_to_jiffies(delay_ms));
 	spin_unlock(&watch->lock);
@@ -48,20 +46,21 @@ void tvpip_watch_status(struct tvpip_watch *watch, const struct tvpip_sensed *se
 	spin_unlock(&watch->lock);
 
 	if (first)
-		schedule_news(watch, NEWS_FIRST_STATUS, 0);
+		schedule_checks(watch, CHECK_FIRST_STATUS, 0);
 	else if (differs || READ_ONCE(watch->std->regs->out_of_step))
-		schedule_news(watch, NEWS_STATUS, 0);
+		schedule_checks(watch, CHECK_STATUS, 0);
 }
 
 void tvpip_watch_mismatch(struct tvpip_watch *watch)
 {
-	schedule_news(watch, NEWS_MISMATCH, 0);
+	schedule_checks(watch, CHECK_MISMATCH, 0);
 }
 
 /* The chip does not answer, and may well come back from a power cut. */
-void tvpip_watch_outage(struct tvpip_watch *watch)
+void tvpip_watch_outage(struct tvpip_watch *watch, unsigned int next_poll_ms)
 {
-	schedule_news(watch, NEWS_OUTAGE, OUTAGE_DELAY_MS);
+	/* After that poll, so that only the poller keeps trying. */
+	schedule_checks(watch, CHECK_OUTAGE, next_poll_ms + REPAIR_INTERVAL_MS / 2);
 }
 
 /* Call after any change of the settings, and to have failed writes retried for a while. */
@@ -71,6 +70,9 @@ void tvpip_watch_settings(struct tvpip_watch *watch)
 	unsigned int input = regs->settings.value[TVPIP_INPUT];
 	enum tvpip_system system = tvpip_std_in_use(watch->std);
 
+	lockdep_assert_held(&regs->lock);
+
+	tvpip_std_update_format(watch->std);
 	tvpip_slicer_configure(watch->slicer, &regs->settings, system == TVPIP_PAL_N);
 	if (input != watch->change.input || system != watch->system)
 		watch->change = (struct tvpip_change){ input, true, true };
@@ -79,7 +81,7 @@ void tvpip_watch_settings(struct tvpip_watch *watch)
 	if (regs->out_of_step)
 		watch->repair_until = ktime_add_ms(ktime_get(), REPAIR_SPAN_MS);
 	if (watch->change.any || regs->out_of_step)
-		schedule_news(watch, 0, 0);
+		schedule_checks(watch, 0, 0);
 }
 
 /* What changed while nobody was polling is no event. */
@@ -120,40 +122,40 @@ static void compare_status(struct tvpip_watch *watch)
 		tvpip_regs_reset_decoder(regs);
 }
 
-static void repair(struct tvpip_watch *watch, unsigned int news)
+static void repair(struct tvpip_watch *watch, unsigned int pending)
 {
 	struct tvpip_regs *regs = watch->std->regs;
 
-	if (news & NEWS_OUTAGE)
+	if (pending & CHECK_OUTAGE)
 		tvpip_regs_forget(regs);
-	else if (news & NEWS_MISMATCH)
+	else if (pending & CHECK_MISMATCH)
 		tvpip_regs_check(regs);
 	if (!regs->out_of_step)
 		return;
 
-	if (news)
+	if (pending)
 		watch->repair_until = ktime_add_ms(ktime_get(), REPAIR_SPAN_MS);
 	if (tvpip_regs_sync(regs) && ktime_get() < watch->repair_until)
-		schedule_news(watch, 0, REPAIR_INTERVAL_MS);
+		schedule_checks(watch, 0, REPAIR_INTERVAL_MS);
 }
 
 static void watch_work(struct work_struct *work)
 {
 	struct tvpip_watch *watch = container_of(work, struct tvpip_watch, work.work);
 	struct tvpip_regs *regs = watch->std->regs;
-	unsigned int news;
+	unsigned int pending;
 	struct tvpip_change change;
 
 	spin_lock(&watch->lock);
-	news = watch->news;
-	watch->news = 0;
+	pending = watch->pending;
+	watch->pending = 0;
 	spin_unlock(&watch->lock);
 
 	mutex_lock(&regs->lock);
-	repair(watch, news);
-	if (news & NEWS_FIRST_STATUS)
+	repair(watch, pending);
+	if (pending & CHECK_FIRST_STATUS)
 		take_first_status(watch);
-	if (news & NEWS_STATUS)
+	if (pending & CHECK_STATUS)
 		compare_status(watch);
 	change = watch->change;
 	watch->change = (struct tvpip_change){ .input = change.input };
@@ -183,13 +185,19 @@ static void set_stopped(struct tvpip_watch *watch, bool stopped)
 	spin_unlock(&watch->lock);
 }
 
-/* Call with the registers' lock held, once the bus is open. */
+/* The source as it is now is no change. */
+void tvpip_watch_reset(struct tvpip_watch *watch)
+{
+	watch->system = tvpip_std_in_use(watch->std);
+	watch->change = (struct tvpip_change){ watch->std->regs->settings.value[TVPIP_INPUT] };
+}
+
+/* Call once the bus is open. What was pending when the watch was stopped is done now. */
 void tvpip_watch_start(struct tvpip_watch *watch)
 {
-	watch->change.input = watch->std->regs->settings.value[TVPIP_INPUT];
-	watch->system = tvpip_std_in_use(watch->std);
 	set_stopped(watch, false);
 	tvpip_watch_settings(watch);
+	schedule_checks(watch, 0, 0);
 }
 
 void tvpip_watch_stop(struct tvpip_watch *watch)

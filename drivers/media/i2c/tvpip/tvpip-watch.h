@@ -32,7 +32,7 @@ struct tvpip_change {
  * @repair_until: how long to keep retrying failed writes
  * @lock: protects all that follows
  * @stopped: @work must not be queued
- * @news: what @work has to look at
+ * @pending: what @work has to look at
  * @sensed: the latest status
  * @announced: the status as subscribers know it
  */
@@ -48,7 +48,7 @@ struct tvpip_watch {
 
 	spinlock_t lock; /* See above. */
 	bool stopped;
-	unsigned int news;
+	unsigned int pending;
 	struct tvpip_sensed sensed;
 	struct tvpip_sensed announced;
 };
@@ -56,15 +56,16 @@ struct tvpip_watch {
 void tvpip_watch_init(struct tvpip_watch *watch, struct tvpip_std *std, struct tvpip_slicer *slicer,
 		      void (*source_changed)(struct tvpip_watch *watch,
 					     const struct tvpip_change *change));
-void tvpip_watch_start(struct tvpip_watch *watch);
 void tvpip_watch_stop(struct tvpip_watch *watch);
 
 /* With the registers' lock held. */
+void tvpip_watch_reset(struct tvpip_watch *watch);
+void tvpip_watch_start(struct tvpip_watch *watch);
 void tvpip_watch_settings(struct tvpip_watch *watch);
 
 /* For the poller: none of these sleeps. */
 void tvpip_watch_status(struct tvpip_watch *watch, const struct tvpip_sensed *sensed, bool first);
 void tvpip_watch_mismatch(struct tvpip_watch *watch);
-void tvpip_watch_outage(struct tvpip_watch *watch);
+void tvpip_watch_outage(struct tvpip_watch *watch, unsigned int next_poll_ms);
 
 #endif /* TVPIP_WATCH_H */

@@ -85,7 +85,7 @@ int tvpip_work_meet_deadlines(struct tvpip_work *work, struct device *dev)
 }
 
 /* For the work itself: whether it has to share its CPU each time that it wakes. */
-bool tvpip_work_has_rivals(const struct tvpip_work *work)
+bool tvpip_work_shares_cpu(const struct tvpip_work *work)
 {
 	return !work->worker && !single_task_running();
 }

@@ -25,7 +25,7 @@ struct tvpip_work {
 
 void tvpip_work_init(struct tvpip_work *work, void (*run)(struct tvpip_work *work));
 int tvpip_work_meet_deadlines(struct tvpip_work *work, struct device *dev);
-bool tvpip_work_has_rivals(const struct tvpip_work *work);
+bool tvpip_work_shares_cpu(const struct tvpip_work *work);
 void tvpip_work_now(struct tvpip_work *work);
 void tvpip_work_at(struct tvpip_work *work, ktime_t time);
 void tvpip_work_cancel(struct tvpip_work *work);

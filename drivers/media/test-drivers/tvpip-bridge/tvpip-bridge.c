@@ -5,6 +5,7 @@
  */
 
 #include <linux/debugfs.h>
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/seq_file.h>
@@ -23,6 +24,7 @@ struct bridge {
 	struct dentry *debugfs;
 	u32 events;
 	u32 status_at_event;
+	u32 notify_ms;
 
 	struct mutex lock; /* Protects what follows, across calls to the sub-device. */
 	struct v4l2_subdev *sd;
@@ -77,6 +79,8 @@ static void bridge_notify(struct v4l2_subdev *sd, unsigned int notification, voi
 		return;
 
 	v4l2_subdev_call(sd, video, g_input_status, &bridge->status_at_event);
+	if (bridge->notify_ms)
+		msleep(bridge->notify_ms);
 	bridge->events++;
 }
 
@@ -234,6 +238,7 @@ static int bridge_probe(struct platform_device *pdev)
 	debugfs_create_file("report", 0444, bridge->debugfs, bridge, &report_fops);
 	debugfs_create_file_unsafe("stream", 0200, bridge->debugfs, bridge, &stream_fops);
 	debugfs_create_file_unsafe("input", 0200, bridge->debugfs, bridge, &input_fops);
+	debugfs_create_u32("notify_ms", 0644, bridge->debugfs, &bridge->notify_ms);
 
 	return 0;
 }

@@ -9,6 +9,7 @@
 #include <linux/i2c.h>
 #include <linux/math64.h>
 #include <linux/sched.h>
+#include <linux/sched/task_stack.h>
 
 #include "slot.h"
 #include "transfer.h"
@@ -17,6 +18,8 @@
 #define CLOCKS_PER_BYTE		9
 #define CLOCKS_PER_CONDITION	1	/* START or STOP */
 #define SPIN_STEP_US		500
+/* From this length, i2c-stm32f7 maps a buffer for DMA wherever it is. */
+#define DMA_BYTES		22
 
 struct transfer {
 	struct pipemu_slot *slot;
@@ -85,6 +88,9 @@ static int move_data(struct transfer *t, struct i2c_msg *msg)
 	struct pipemu_slot *slot = t->slot;
 	const struct pipemu_protocol *protocol = slot->protocol;
 	unsigned int i;
+
+	if ((msg->len >= DMA_BYTES || msg->flags & I2C_M_DMA_SAFE) && object_is_on_stack(msg->buf))
+		pipemu_violation(&slot->chip.violations, "a buffer for DMA is on the stack");
 
 	for (i = 0; i < msg->len; i++) {
 		if (t->doomed && !t->bytes_left--) {
