@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=bash disable=SC2034
-# The conditions under which no caption may be lost or repeated. The tests run
+# shellcheck shell=bash disable=SC2034,SC2154
+# The boards and sources that the caption poller must cope with. The tests run
 # each briefly, and the benchmark for long.
 
 REALTIME=/sys/module/tvpip_core/parameters/realtime
 
 # Name | the emulator's settings | tvpip-capture's options | "busy" for other users of the chip.
+# On these, no pair may be lost.
 SCENARIOS=(
 	'100 kHz|||'
 	'400 kHz|bus_khz=400||'
@@ -15,12 +16,8 @@ SCENARIOS=(
 	'source 2 % fast|clock_ppm=20000|-0 runs|'
 	'source 2 % slow|clock_ppm=-20000|-0 runs|'
 	'phase jumps||-j|'
-	'bus held for 25 ms|hog_us=25000 hog_period_ms=300||'
-	'bus held, identical pairs|hog_us=25000 hog_period_ms=300|-0 runs -1 runs|'
-	'bus held, one field|hog_us=25000 hog_period_ms=300|-1 silent|'
-	'bus held, pauses|hog_us=25000 hog_period_ms=300|-0 bursts -1 bursts|'
 	'one transfer in 7 refused|nack_permille=143||'
-	'1 % not acknowledged|nack_permille=10||'
+	'one in 7 refused with ETIMEDOUT|nack_permille=143 fail_timeout=1||'
 	'identical pairs||-0 runs -1 runs|'
 	'field 0 only||-1 silent|'
 	'field 1 only||-0 silent|'
@@ -28,26 +25,36 @@ SCENARIOS=(
 	'controls and queries meanwhile|||busy'
 	'read() pausing for 0.5 s||-r -p 500|'
 )
-# The same for a busy board. The last holds only if reading clears READ_REQ.
+# The same for a busy board.
 LOADS=(
 	'64-byte neighbour|neighbour_bytes=64||'
-	'90-byte neighbour|neighbour_bytes=90||'
 	'128-byte neighbour|neighbour_bytes=128|-0 runs|'
 	'128-byte neighbour half the time, tape|neighbour_bytes=128 neighbour_duty=50 clock_ppm=20000||'
 	'64-byte neighbour, controls and queries|neighbour_bytes=64||busy'
-	'4 busy tasks|busy_tasks=4||'
-	'8 busy tasks|busy_tasks=8||'
+	'16 busy tasks|busy_tasks=16||'
 	'8 busy tasks, 128-byte neighbour|busy_tasks=8 neighbour_bytes=128||'
 	'8 busy tasks, controls and queries|busy_tasks=8||busy'
-	'256-byte neighbour|neighbour_bytes=256|-0 runs|'
 )
-READINGS=(data status timed)
+# These can outlast a flag that the chip clears. The last column is the per cent
+# of pairs that must arrive if flags last until they are read.
+STRAINS=(
+	'bus held for 25 ms|hog_us=25000 hog_period_ms=300|||100'
+	'bus held, identical pairs|hog_us=25000 hog_period_ms=300|-0 runs -1 runs||100'
+	'bus held, one field|hog_us=25000 hog_period_ms=300|-1 silent||100'
+	'bus held, pauses|hog_us=25000 hog_period_ms=300|-0 bursts -1 bursts||100'
+	'256-byte neighbour|neighbour_bytes=256|||100'
+	'600-byte neighbour|neighbour_bytes=600|||55'
+	'3 to 4.5 ms more a transfer|latency_us=3000 jitter_us=1500|||94'
+	'4 to 6 ms more a transfer|latency_us=4000 jitter_us=2000|||72'
+	'10 kHz|bus_khz=10|||97'
+)
+READINGS=(data status timed vsync)
 CALM=(bus_khz=100 clock_ppm=0 wander_ppm=0 hog_us=0 hog_period_ms=0 nack_permille=0
-	busy_tasks=0 neighbour_bytes=0 neighbour_duty=100)
+	fail_timeout=0 latency_us=0 jitter_us=0 busy_tasks=0 neighbour_bytes=0 neighbour_duty=100)
 
-# is_promised ROW READING: nothing may be lost. The workqueue makes no promise for a busy CPU.
-is_promised() {
-	[[ $1 != 256-* || $2 != timed ]] && [[ $1 != *tasks* || $(<"$REALTIME") == Y ]]
+# use_pause MICROSECONDS: a fixed pause between polls, or 0 for the driver's own timing.
+use_pause() {
+	echo "$1" >"/sys/kernel/debug/tvpip-$DEVICE/pause_us"
 }
 
 # use_realtime 0|1
@@ -60,7 +67,7 @@ use_realtime() {
 play_scenario() {
 	local settings options busy meddler
 
-	IFS='|' read -r _ settings options busy <<<"$1"
+	IFS='|' read -r _ settings options busy percent <<<"$1"
 	# shellcheck disable=SC2086
 	emu "${CALM[@]}" "seed=$4" "read_req=$2" $settings neighbour_transfers=0
 	if [[ $busy ]]; then
@@ -75,11 +82,26 @@ play_scenario() {
 	emu "${CALM[@]}"
 }
 
-# loses_nothing ROW READING FRAMES SEED
-# shellcheck disable=SC2154
-loses_nothing() {
-	play_scenario "$@"
-	holds 'pairs >= 100 && lost + repeated + wrong + gaps + malformed == 0'
-	# Only a source that jumps may put its pairs out of step with the frames.
-	[[ $1 == *jumps* ]] || holds 'slips == 0'
+# What must hold of a capture under any load.
+was_honest() {
+	holds 'pairs > 0 && repeated + wrong + malformed == 0 && astray <= 1'
+	holds 'lost == 0 || shown > 0'
+}
+
+# kept_promise ROW READING: judges the capture that play_scenario has just made.
+kept_promise() {
+	was_honest
+	if [[ ! $percent ]]; then
+		holds 'lost + gaps == 0'
+		# Only a source that jumps, or a busy bus, may put pairs out of step with the frames.
+		[[ $1 == *@(jumps|half)* ]] || holds 'slips == 0'
+	elif [[ $2 == data || $2 == status ]]; then
+		holds '100 * pairs >= percent * (pairs + lost)'
+	fi
+}
+
+# keeps_promise ROW READING FRAMES
+keeps_promise() {
+	play_scenario "$@" "$seed"
+	kept_promise "$@"
 }

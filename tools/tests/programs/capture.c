@@ -17,6 +17,8 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include <linux/tvpip.h>
+
 #include "script.h"
 
 #define FRAMES_A_STALL	21
@@ -25,12 +27,13 @@
 
 static const char usage[] =
 	"usage: tvpip-capture [-d NODE] [-n FRAMES] [-s SEED] [-0 STYLE] [-1 STYLE] [-r] [-p MS] [-j]\n"
-	"                     [-e]\n"
+	"                     [-e] [-E]\n"
 	"  STYLE is random, runs, bursts or silent\n"
 	"  -r  use read() and not mmap\n"
 	"  -p  pause for MS now and then\n"
 	"  -j  make the source's phase jump now and then\n"
-	"  -e  expect empty buffers that are marked as bad";
+	"  -e  expect empty buffers that are marked as bad\n"
+	"  -E  also count the caption events";
 
 struct capture {
 	int fd;
@@ -40,17 +43,23 @@ struct capture {
 	struct script script;
 
 	long frames;
-	long gaps;		/* Frames that the sequence numbers skip. */
+	long gaps;		/* Frames that are skipped, or have only one field left. */
+	long shown;		/* Fields that the buffers show to be lost. */
 	long slips;		/* Times that a pair's frame and its sequence number part ways. */
 	long least_offset;
 	long most_offset;
-	long stalled;		/* Buffers that are marked as bad. */
+	long long offset_sum;
+	long stalled;		/* Empty buffers that are marked as bad. */
 	long malformed;
 	long offset;
 	long sequence;
 	__s64 timestamp;
 	__s64 stamp_error;
 	__s64 longest_wait;
+
+	long event_pairs;
+	long event_shown;	/* Fields that the events skip. */
+	long next_event[2];
 };
 
 static void must_ioctl(int fd, unsigned long request, void *arg, const char *what)
@@ -94,9 +103,14 @@ static void dequeue(struct capture *capture, struct v4l2_sliced_vbi_data packets
 			      timestamp <= capture->timestamp ||
 			      buffer.sequence <= capture->sequence;
 	if (buffer.flags & V4L2_BUF_FLAG_ERROR) {
-		capture->stalled++;
-		capture->malformed += !capture->expect_stalls || packets[0].id || packets[1].id;
+		int left = !!packets[0].id + !!packets[1].id;
+
+		capture->shown += 2 - left;
+		capture->gaps += left;
+		capture->stalled += !left;
+		capture->malformed += left == 2 || !(left || capture->expect_stalls);
 	}
+	capture->shown += 2 * (buffer.sequence - capture->sequence - 1);
 	capture->gaps += buffer.sequence - capture->sequence - 1;
 	capture->sequence = buffer.sequence;
 	capture->timestamp = timestamp;
@@ -113,6 +127,30 @@ static void read_frame(struct capture *capture, struct v4l2_sliced_vbi_data pack
 	if (read(capture->fd, packets, 2 * sizeof(*packets)) != 2 * sizeof(*packets))
 		err(1, "read");
 	capture->sequence++;
+}
+
+static void subscribe(struct capture *capture)
+{
+	struct v4l2_event_subscription wanted = { .type = V4L2_EVENT_TVPIP_CAPTION };
+
+	for (wanted.id = 0; wanted.id < 2; wanted.id++)
+		must_ioctl(capture->fd, VIDIOC_SUBSCRIBE_EVENT, &wanted, "SUBSCRIBE_EVENT");
+}
+
+static void count_events(struct capture *capture)
+{
+	struct pollfd pending = { .fd = capture->fd, .events = POLLPRI };
+	struct v4l2_event_tvpip_caption caption;
+	struct v4l2_event event;
+
+	while (poll(&pending, 1, 0) == 1) {
+		must_ioctl(capture->fd, VIDIOC_DQEVENT, &event, "DQEVENT");
+		memcpy(&caption, event.u.data, sizeof(caption));
+		capture->event_pairs += caption.present;
+		if (capture->next_event[event.id])
+			capture->event_shown += caption.frame - capture->next_event[event.id];
+		capture->next_event[event.id] = caption.frame + 1;
+	}
 }
 
 static void score_packet(struct capture *capture, unsigned int field,
@@ -132,12 +170,26 @@ static void score_packet(struct capture *capture, unsigned int field,
 
 	capture->slips += script->received > 1 && capture->offset != capture->sequence - frame;
 	capture->offset = capture->sequence - frame;
+	capture->offset_sum += capture->offset;
 	capture->least_offset = MIN(capture->least_offset, capture->offset);
 	capture->most_offset = MAX(capture->most_offset, capture->offset);
 	if (field && !capture->use_read) {
 		script_time(script, frame, now_ns());
 		capture->stamp_error = llabs(capture->timestamp - script_arrival(script, frame));
 	}
+}
+
+/* The furthest that a pair was from its place, in frames. The mean offset gives the place. */
+static long astray(const struct capture *capture)
+{
+	long pairs = capture->script.received - capture->script.wrong - capture->script.repeated;
+	long range = capture->most_offset - capture->least_offset, mean;
+
+	if (!pairs)
+		return 0;
+	mean = (capture->offset_sum - (long long)pairs * capture->least_offset + pairs / 2) / pairs;
+
+	return MAX(mean, range - mean);
 }
 
 static enum script_style style_named(const char *name)
@@ -174,12 +226,12 @@ int main(int argc, char **argv)
 	const char *node = "/dev/vbi0";
 	long frames = 300, pause_ms = 0;
 	unsigned int seed = 1;
-	bool jumps = false;
+	bool jumps = false, events = false;
 	long long bytes;
 	__s64 began, last_frame;
 	int option;
 
-	while ((option = getopt(argc, argv, "d:n:s:0:1:rp:je")) != -1) {
+	while ((option = getopt(argc, argv, "d:n:s:0:1:rp:jeE")) != -1) {
 		if (option == 'd')
 			node = optarg;
 		else if (option == 'n')
@@ -196,6 +248,8 @@ int main(int argc, char **argv)
 			jumps = true;
 		else if (option == 'e')
 			capture.expect_stalls = true;
+		else if (option == 'E')
+			events = true;
 		else
 			errx(2, "%s", usage);
 	}
@@ -210,6 +264,8 @@ int main(int argc, char **argv)
 	last_frame = began;
 	if (!capture.use_read)
 		start_mmap(&capture);
+	if (events)
+		subscribe(&capture);
 
 	while (!is_done(&capture, frames)) {
 		struct v4l2_sliced_vbi_data packets[2];
@@ -221,6 +277,8 @@ int main(int argc, char **argv)
 			capture.longest_wait = MAX(capture.longest_wait, now - last_frame);
 			last_frame = now;
 		}
+		if (events)
+			count_events(&capture);
 		score_packet(&capture, 0, &packets[0]);
 		score_packet(&capture, 1, &packets[1]);
 
@@ -234,9 +292,10 @@ int main(int argc, char **argv)
 	}
 
 	script_report(&capture.script);
-	printf(" spread=%ld stalled=%ld wait_ms=%lld",
-	       MAX(capture.most_offset - capture.least_offset, 0), capture.stalled,
+	printf(" astray=%ld stalled=%ld wait_ms=%lld", astray(&capture), capture.stalled,
 	       capture.longest_wait / 1000000);
+	printf(" shown=%ld event_pairs=%ld event_shown=%ld", capture.shown, capture.event_pairs,
+	       capture.event_shown);
 	printf(" frames=%ld gaps=%ld slips=%ld malformed=%ld stamp_us=%lld bytes=%lld ms=%lld\n",
 	       capture.frames, capture.gaps, capture.slips, capture.malformed,
 	       capture.stamp_error / 1000, emu_get("bytes") - bytes,

@@ -1,13 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck disable=SC2034,SC2119,SC2154
+# shellcheck disable=SC2016,SC2034,SC2119,SC2154
 # Captions on a busy board: a shared bus, a loaded CPU, muxes, and past the limit.
 . "${0%/*}/../lib.sh"
 . "$ROOT/tools/tests/boards.sh"
 . "$ROOT/tools/tests/scenarios.sh"
 
 bears() {
-	loses_nothing "$1" "$2" 100 "$checks"
+	keeps_promise "$1" "$2" 100
 	# A task of normal priority can be kept from the CPU while it has the bus.
 	[[ $1 == *tasks*controls* ]] || holds 'hold_us <= 3000'
 }
@@ -18,33 +18,46 @@ queues_once_a_poll() {
 	before=$(polls)
 	emu neighbour_bytes=64
 	captures_whole -n 100
-	emu "${CALM[@]}"
+	emu neighbour_bytes=0
 	holds "$(<"$EMU/holds") == $(polls) - before"
 }
 
-# says_why CAUSE: once in the kernel's log, and in the status log.
-says_why() {
-	expect "$(dmesg | grep 'captions are being lost' | grep -oE '[a-zA-Z]+$')" "$1"
-	expect "$(status_log | grep -oE 'Lost .*: [1-9]' | cut -d : -f 1)" "Lost waiting for the $1"
+# Buffers and events show the same losses, and about as many as there were.
+owns_up() {
+	play_scenario "${1/||/|-e -E|}" "$2" 150 "$seed"
+	kept_promise "$@"
+	holds 'wait_ms < 1000 && stalled == 0'
+	[[ $1 == *@(runs|bursts|silent)* ]] && return
+	holds 'lost <= shown + 2 && shown <= lost + lost / 10 + 8'
+	holds 'event_shown + 6 >= shown && event_pairs + 6 >= pairs && event_pairs <= pairs + 2'
 }
 
-# is_honest READING CAUSE SETTING
-is_honest() {
-	dmesg -C
-	play_scenario "|$3|-e|" "$1" 300 "$checks"
-	holds 'gaps > 0 && repeated + wrong + malformed == 0 && spread <= 1 && wait_ms < 1000'
-	# What went before the first flag that is seen cannot be counted exactly.
-	holds 'lost <= 2 * (gaps + stalled) + 5'
-	[[ $2 == CPU ]] || holds 'pairs > 100 && stalled == 0'
-	says_why "$2"
+# says_why SETTING LOG_TEXT STATUS_TEXT: once in the kernel's log, and in the status log.
+says_why() {
+	start_reader
+	emu "$1"
+	sleep "${4:-2}"
+	emu "${1%=*}=0"
+	sleep 0.2
+	expect_match "$(dmesg | grep 'captions are being lost')" "^[^"$'\n'"]*: $2\$"
+	expect "$(status_log | grep -oE 'Lost .*: [1-9]' | cut -d : -f 1)" "Lost $3"
+}
+
+matches_a_fixed_pause() {
+	local fixed
+
+	use_pause 6000
+	play_scenario "|$1|-e|" data 300 "$seed"
+	fixed=$pairs
+	use_pause 0
+	play_scenario "|$1|-e|" data 300 "$seed"
+	holds 'pairs > 100 && 100 * pairs >= 100 * fixed - 3 * 600 && (lost == 0 || shown > 0)'
 }
 
 # a_reader_hears_of_a_held_bus FROM: the hold begins that many seconds into the capture.
 a_reader_hears_of_a_held_bus() {
 	(sleep "$1" && emu hog_us=5000000) &
 	capture -n 300 -e
-	wait $!
-	emu "${CALM[@]}"
 	holds 'stalled >= 5 && wait_ms < 1000 && repeated + wrong + slips + malformed == 0'
 }
 
@@ -57,8 +70,6 @@ a_control_returns_promptly() {
 	sd -c pip_x=50,hue=3,pip_border_y=2
 	# Opening, checking and writing each wait for one transfer of 54 ms at most.
 	holds "${EPOCHREALTIME/./} - began < 200000"
-	emu "${CALM[@]}"
-	stop "$reader"
 }
 
 # the_thread_rests SETTING...: it does not ask for the bus again and again.
@@ -70,40 +81,72 @@ the_thread_rests() {
 	before=$(polls)
 	sleep 2
 	holds "$(polls) - before < 700"
-	emu "${CALM[@]}" read_req=data read_req_us=16683
-	stop "$reader"
 }
 
-# runs_on POLICY_AND_PRIORITY: of the threads named after the chip.
+# of_threads COLUMNS: from /proc, for the threads that are named after the chip.
+of_threads() {
+	cat /proc/[0-9]*/stat 2>/dev/null | awk '$2 ~ /^\(tvpip\// { print '"$1"' }'
+}
+
+# As i2c-imx does, each transfer keeps the CPU until it times out.
+the_thread_leaves_the_cpu_on_a_stuck_bus() {
+	local ticks
+
+	sd --poll-for-event source_change &
+	sleep 0.2
+	emu dead=1 fail_timeout=1 timeout_ms=500 timeout_spins=1
+	sleep 60
+	ticks=$(of_threads '$14 + $15')
+	emu dead=0
+	holds 'ticks > 100 && ticks <= 600'
+}
+
+# runs_on POLICY_AND_PRIORITY
 runs_on() {
-	expect "$(cat /proc/[0-9]*/stat 2>/dev/null | awk '$2 ~ /^\(tvpip\// { print $41, $40 }')" "$1"
+	expect "$(of_threads '$41, $40')" "$1"
 }
 
-# in_mode REALTIME
+# in_mode REALTIME READING...
 in_mode() {
 	local reading row
 
 	use_realtime "$1"
 	check "realtime=$1: the work runs where it should" runs_on "$( (($1)) && echo 1 1)"
 	check "realtime=$1: a poll queues for the bus once" queues_once_a_poll
-	for reading in "${READINGS[@]}"; do
-		for row in "${LOADS[@]}"; do
-			is_promised "$row" "$reading" || continue
-			check "realtime=$1, READ_REQ $reading, ${row%%|*}: nothing lost" \
+	for row in "${LOADS[@]}"; do
+		# The workqueue makes no promise for a busy CPU.
+		[[ $1 == 1 || $row != *tasks* ]] || continue
+		for reading in "${@:2}"; do
+			check "realtime=$1, READ_REQ $reading, ${row%%|*}: nothing is lost" \
 				bears "$row" "$reading"
 		done
-		check "realtime=$1, READ_REQ $reading: losses to 600-byte transfers are owned up to" \
-			is_honest "$reading" bus neighbour_bytes=600
 	done
-	check "realtime=$1: a control returns promptly" a_control_returns_promptly
+	for row in "${STRAINS[@]}"; do
+		for reading in "${@:2}"; do
+			check "realtime=$1, READ_REQ $reading, ${row%%|*}: any loss is allowed, and shows" \
+				owns_up "$row" "$reading"
+		done
+	done
+	check "realtime=$1: the log blames the bus for losses to a neighbour" says_why \
+		neighbour_bytes=600 'a poll waited [0-9]+ ms for the bus' 'waiting for the bus'
+	check "realtime=$1: the log blames errors for losses to a chip that is silent for 200 ms" \
+		says_why dead=1 '[12][0-9][0-9] ms of bus errors' 'to bus errors' 0.2
+	check "realtime=$1: a control returns promptly beside long transfers" \
+		a_control_returns_promptly
 	check "realtime=$1: a reader hears of a bus that is held for 5 s" a_reader_hears_of_a_held_bus 1
-	check "realtime=$1: also if it is held from the start" a_reader_hears_of_a_held_bus 0.0013
+	check "realtime=$1: a reader hears of a bus that is held from the start" \
+		a_reader_hears_of_a_held_bus 0.0013
 }
 
 both_modes() {
-	in_mode 0
-	check 'realtime=0: losses to a busy CPU are owned up to' is_honest data CPU busy_tasks=4
-	in_mode 1
+	in_mode 0 data vsync
+	check 'realtime=0: the log blames the CPU for losses to busy tasks' says_why \
+		busy_tasks=8 'a poll waited [0-9]+ ms for the CPU' 'waiting for the CPU'
+	check 'realtime=0, 4 busy tasks: as many pairs arrive as with a fixed pause' \
+		matches_a_fixed_pause busy_tasks=4
+	in_mode 1 "${READINGS[@]}"
+	check 'the thread takes at most a tenth of the CPU on a stuck bus that busy-waits' \
+		the_thread_leaves_the_cpu_on_a_stuck_bus
 	check 'the thread rests with flags that never clear' \
 		the_thread_rests read_req=timed read_req_us=1000000
 	check 'the thread rests on a bus that refuses much' the_thread_rests nack_permille=400
@@ -115,7 +158,7 @@ behind() {
 	local reading
 
 	for reading in "${READINGS[@]}"; do
-		check "behind a $1 mux, READ_REQ $reading: nothing lost" \
+		check "behind a $1 mux, READ_REQ $reading: nothing is lost" \
 			bears "tasks, controls|neighbour_bytes=$2 busy_tasks=4||busy" "$reading"
 	done
 }

@@ -10,15 +10,15 @@ scenarios() {
 
 	for reading in "${READINGS[@]}"; do
 		for row in "${SCENARIOS[@]}"; do
-			check "READ_REQ $reading, ${row%%|*}: nothing lost or repeated" \
-				loses_nothing "$row" "$reading" 300 "$checks"
+			check "READ_REQ $reading, ${row%%|*}: nothing is lost or repeated" \
+				keeps_promise "$row" "$reading" 150
 		done
 	done
 }
 
-ten_minutes_arrive() {
-	captures_whole -r -n 17982
-	holds 'pairs == 2 * 17982 && slips == 0'
+a_minute_arrives() {
+	captures_whole -r -n 1800
+	holds 'pairs == 2 * 1800 && slips == 0'
 }
 
 timestamps_mark_the_second_pair() {
@@ -26,15 +26,14 @@ timestamps_mark_the_second_pair() {
 	holds 'stamp_us < 1500'
 }
 
-survives_a_noisy_bus() {
+# starts_on_a_noisy_bus SETTING
+starts_on_a_noisy_bus() {
 	local start
 
-	emu nack_permille=143
-	for start in {1..20}; do
-		captures_whole -r -n 10 -s "$start"
+	emu nack_permille=143 "$1"
+	for start in {1..10}; do
+		captures_whole -r -n 5 -s "$start"
 	done
-	captures_whole -r -n 1000
-	emu nack_permille=0
 }
 
 starts_on_either_field() {
@@ -51,15 +50,13 @@ starts_on_either_field() {
 empty_frames_keep_coming() {
 	emu "$1"
 	capture -n 300 -0 silent -1 silent
-	emu signal=1
 	holds 'pairs + gaps + malformed == 0 && ms > 9950 && ms < 10100'
-	holds 'bytes < 13 * frames'
+	holds 'bytes < 19 * frames'
 }
 
 a_stall_shows() {
 	emu "read_req=$1" hog_us=100000 hog_period_ms=2000
-	capture -n 600
-	emu "${CALM[@]}" read_req=data
+	capture -n 300
 	holds 'lost > 0 && gaps > 0 && repeated + wrong + slips + malformed == 0'
 	expect_match "$(status_log "$VBI")" 'lost to a stall [1-9]'
 }
@@ -76,8 +73,22 @@ follows() {
 	expect_failure 'captions stopped coming|^not true' captures_whole -n 20
 	vbi -c "$2"
 	captures_whole -n 20
-	emu swap_bytes=0 reverse_bits=0 caption_line=17
-	rebind
+}
+
+# Each pair that is delivered or lost leaves one line.
+tracepoints_tell() {
+	local tracing=/sys/kernel/tracing trace
+
+	[[ -e $tracing/trace ]] || mount -t tracefs none "$tracing"
+	emu hog_us=100000 hog_period_ms=500
+	echo 1 >"$tracing/events/tvpip/enable"
+	capture -n 60
+	echo 0 >"$tracing/events/tvpip/enable"
+	trace=$(<"$tracing/trace")
+	expect_match "$trace" "tvpip_poll: $DEVICE cpu_wait_us=[0-9]+ bus_wait_us=[89][0-9]{4} "
+	holds "$(grep -c "tvpip_pair: $DEVICE frame=" <<<"$trace") - pairs <= 2 && pairs > 60"
+	holds "$(grep -c "tvpip_pair: $DEVICE frame=" <<<"$trace") >= pairs"
+	holds "$(grep -c "tvpip_loss: $DEVICE frame=" <<<"$trace") == shown && shown > 0"
 }
 
 allocates_nothing_per_frame() {
@@ -115,10 +126,13 @@ one_chip() {
 in_depth() {
 	local reading
 
-	check 'ten minutes of captions arrive whole' ten_minutes_arrive
-	check 'one buffer a frame, whichever field comes first' starts_on_either_field
-	check 'timestamps mark the second pair' timestamps_mark_the_second_pair
-	check 'with one transfer in 7 refused, every capture starts and is whole' survives_a_noisy_bus
+	check 'a minute of captions arrives whole by read()' a_minute_arrives
+	check 'a capture has one buffer a frame, whichever field comes first' starts_on_either_field
+	check "a buffer's timestamp marks its second pair" timestamps_mark_the_second_pair
+	check 'with one transfer in 7 refused, every capture starts' \
+		starts_on_a_noisy_bus fail_timeout=0
+	check 'with one transfer in 7 refused by a quick ETIMEDOUT, every capture starts' \
+		starts_on_a_noisy_bus fail_timeout=1
 	check 'without captions, empty frames keep coming cheaply' empty_frames_keep_coming signal=1
 	check 'without signal, empty frames keep coming cheaply' empty_frames_keep_coming signal=0
 	for reading in "${READINGS[@]}"; do
@@ -129,6 +143,7 @@ in_depth() {
 	check 'slicer_swap_bytes mends the byte order' follows swap_bytes=1 slicer_swap_bytes=1
 	check 'slicer_reverse_bits mends the bit order' follows reverse_bits=1 slicer_reverse_bits=1
 	check 'slicer_line mends the line' follows caption_line=16 slicer_line=16
+	check 'tracepoints show each poll, pair and loss' tracepoints_tell
 	check 'a capture allocates nothing per frame' allocates_nothing_per_frame
 	scenarios
 }

@@ -21,18 +21,26 @@ every_transfer_fails() {
 
 	# With a byte or two delivered first, a write fails half way.
 	for bytes in 0 2; do
-		emu "fail_bytes=$bytes" fail_timeout=0
+		emu "fail_bytes=$bytes" fail_timeout=0 fail_count=1
 		sweep bus "$1"
 		holds 'faults > 0 && errors == 0'
-		# Unlike a refusal, a timeout is not tried again.
-		emu fail_timeout=1
+		# A timeout that takes its time is tried only once more.
+		emu fail_timeout=1 timeout_ms=250 fail_count=2
 		sweep bus "$1"
 		holds 'errors > 0 && errors == faults'
 	done
-	emu fail_bytes=0 fail_timeout=0
+}
+
+# outlives_a_timeout MILLISECONDS
+outlives_a_timeout() {
+	emu fail_timeout=1 "timeout_ms=$1" fail_nth=100
+	capture -n 150 -e
+	holds 'lost > 0 && shown > 0 && pairs + lost == 300 && repeated + wrong + malformed == 0'
+	expect_match "$(status_log)" 'Lost to bus errors: [1-9]'
 }
 
 every_allocation_fails() {
+	echo 0 | tee "$FAILSLAB"/{ignore-gfp-wait,verbose} >/dev/null
 	sweep memory "$1"
 	holds 'errors > 0'
 }
@@ -42,7 +50,7 @@ every_allocation_fails() {
 # node's, and from the last one back to the last node's.
 every_allocation_of_probe_fails() {
 	echo 2 >"$FAILSLAB/verbose"
-	echo 0 >"$FAILSLAB/verbose_ratelimit_interval_ms"
+	echo 0 | tee "$FAILSLAB"/{ignore-gfp-wait,verbose_ratelimit_interval_ms} >/dev/null
 	sweep memory probe forwards __video_register_device
 	holds 'errors > 100'
 	sweep memory probe backwards media_create_pad_link
@@ -94,7 +102,6 @@ a_dead_bus_is_polled_calmly() {
 	expect_match "$(dmesg)" 'Signal: unknown'
 	emu dead=0 signal=0
 	wait $!
-	emu signal=1
 }
 
 # vanishes NODE_NUMBER COMMAND...: with a reader blocked and the other nodes open.
@@ -108,8 +115,7 @@ vanishes() {
 	"${@:2}"
 	ends_within 0.1 "$reader"
 	[[ ! -e /dev/vbi$n && ! -e /dev/v4l-subdev$n && ! -e /dev/media$n ]]
-	kill "$subscriber" 2>/dev/null || true
-	wait "$subscriber" || true
+	expect_failure 'No such process' kill "$subscriber"
 	expect_failure 'No such device' cat <&7
 	exec 5<&- 6<&- 7<&-
 }
@@ -168,7 +174,6 @@ a_random_walk_leaves_the_chip_matching() {
 	[[ $(registers) != "$walked" ]]
 	sd --set-standard "$standard" -c "${controls//$'\n'/,}"
 	expect "$(registers)" "$walked"
-	rebind
 }
 
 nothing_leaked() {
@@ -188,7 +193,8 @@ one_chip() {
 }
 
 in_depth() {
-	echo 0 | tee "$FAILSLAB"/{ignore-gfp-wait,verbose} >/dev/null
+	check 'a capture outlives a timeout of 0.5 s' outlives_a_timeout 500
+	check 'a capture outlives a timeout of 2 s' outlives_a_timeout 2000
 	check 'each transfer of stream start fails in turn' every_transfer_fails stream
 	check 'each allocation of probe fails in turn' every_allocation_of_probe_fails
 	check 'each allocation of a control change fails in turn' every_allocation_fails control
@@ -197,17 +203,17 @@ in_depth() {
 	check 'the controls win after a long outage' the_controls_win_after_an_outage 60 sd -C hue
 	check 'a dead bus ends the capture within a second' a_dead_bus_ends_the_capture
 	check 'a dead bus is polled calmly' a_dead_bus_is_polled_calmly
-	check 'unbinding wakes a blocked reader' survives_unbinding
-	check 'removing the overlay wakes a blocked reader' survives_losing_the_overlay
-	check 'removing the adapter wakes a blocked reader' survives_losing_the_adapter
-	check 'binds and unbinds under other processes' "$ROOT/tools/tests/guest/unbind-stress" 1
-	check 'binds and unbinds 1,000 times' tvpip-stress rebind "$DRIVER" "$DEVICE" 1000 0
+	check 'unbinding wakes a blocked reader and a subscriber' survives_unbinding
+	check 'removing the overlay wakes a blocked reader and a subscriber' survives_losing_the_overlay
+	check 'removing the adapter wakes a blocked reader and a subscriber' survives_losing_the_adapter
+	check 'the chip binds and unbinds while in use' "$ROOT/tools/tests/guest/unbind-stress" 1
+	check 'the chip binds and unbinds 1,000 times' tvpip-stress rebind "$DRIVER" "$DEVICE" 1000 0
 }
 
 # Last, because KASAN under UML cannot cope with loading a module again.
 at_the_end() {
 	check 'an open node pins the module' an_open_node_pins_the_module
-	check 'nothing leaked' nothing_leaked
+	check 'kmemleak finds nothing after the faults' nothing_leaked
 }
 
 main() {

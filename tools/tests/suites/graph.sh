@@ -65,6 +65,18 @@ the_bridge_hears_of_changes() {
 	echo 0 >"$BRIDGE/stream"
 }
 
+# The bridge is still being told of a change when it goes.
+the_bridge_goes_during_an_event() {
+	echo 100 >"$BRIDGE/notify_ms"
+	emu neighbour_bytes=128
+	sd -c pip_input=1
+	sleep 0.05
+	bridge unbind
+	sleep 0.3
+	bridge bind
+	is_linked
+}
+
 the_bridge_gets_captions() {
 	local report
 
@@ -100,6 +112,7 @@ bridged() {
 	check "$CHIP: the bridge hears of source changes" the_bridge_hears_of_changes
 	if has_slicer; then
 		check "$CHIP: the bridge gets captions" the_bridge_gets_captions
+		check "$CHIP: the bridge unbinds during an event" the_bridge_goes_during_an_event
 		check "$CHIP: the bridge picks the input" the_bridge_picks_the_input
 		check "$CHIP: the VBI node works behind a bridge" captures_whole
 	fi

@@ -46,7 +46,8 @@ one_chip() {
 	check "$CHIP: only NTSC without further crystals" only_ntsc_without_crystals
 	check "$CHIP: polling ends with the last subscriber" bus_is_silent
 	if has_slicer; then
-		check "$CHIP: the VBI node has the event too" signal_changes_are_events "$VBI"
+		check "$CHIP: a change of signal is an event on the VBI node" \
+			signal_changes_are_events "$VBI"
 		check "$CHIP: losing colour is no change of resolution" event_says 0 0 color
 	fi
 	if [[ $(type -t "${CHIP}_only") ]]; then
@@ -209,6 +210,57 @@ the_rest_follows_detection() {
 	sd --set-standard ntsc
 }
 
+formats() {
+	sd --get-subdev-fmt 0 | grep Height
+	vbi --get-fmt-sliced-vbi | grep 'Service Set'
+}
+
+formats_hold_during_a_capture() {
+	local before
+
+	sd --set-standard 0x1500
+	before=$(formats)
+	start_reader
+	timeout 2 v4l2-ctl -d "$VBI" --wait-for-event source_change >/tmp/event &
+	sleep 0.1
+	emu standard=pal-nc
+	wait $!
+	expect_match "$(</tmp/event)" 'changes: 1$'
+	sleep 1
+	expect "$(formats)" "$before"
+	stop "$reader"
+	expect_match "$(formats)" '720/576.*Service Set +: *$'
+}
+
+# Without colour, QUERYSTD tries each crystal in turn for half a second.
+a_capture_waits_for_querystd() {
+	local before
+
+	before=$(registers)
+	emu color=0
+	sd --get-detected-standard &
+	sleep 0.1
+	head -c 128 "$VBI" >/dev/null
+	expect "$(registers)" "$before"
+}
+
+# The watch is still busy with one change when a second is made, and the board sleeps.
+a_change_outlasts_sleep() {
+	echo 1 >/sys/kernel/debug/tvpip_bridge/stream
+	timeout 20 v4l2-ctl -d "$VBI" --wait-for-event source_change=2 &
+	sleep 0.1
+	echo 300 >/sys/kernel/debug/tvpip_bridge/notify_ms
+	sd -c pip_input=1
+	sleep 0.05
+	sd -c pip_input=2
+	suspend_devices
+	wait $!
+}
+
+bridged() {
+	check 'a source change that is pending at suspend comes after resume' a_change_outlasts_sleep
+}
+
 # bounds_are MAIN INSET LINES
 bounds_are() {
 	emu "main_standard=$1" "standard=$2"
@@ -244,6 +296,8 @@ three_crystals() {
 	check "$CHIP: the standard is busy while capturing" the_standard_is_busy_while_capturing
 	check "$CHIP: several standards mean automatic" several_standards_mean_automatic
 	check "$CHIP: G_STD, formats and services follow detection" the_rest_follows_detection
+	check "$CHIP: formats hold during a capture, and an event tells" formats_hold_during_a_capture
+	check "$CHIP: a capture waits for QUERYSTD to end" a_capture_waits_for_querystd
 	check "$CHIP: the bounds are a 625-line main picture's" bounds_are pal-nc ntsc 576
 	check "$CHIP: the bounds are a 525-line main picture's" bounds_are ntsc pal-nc 480
 	check "$CHIP: QUERYSTD on the sub-device blocks nobody" querystd_lets_others_in sd
@@ -259,6 +313,7 @@ main() {
 	for chip in "${SLICER_CHIPS[@]}"; do
 		board "$chip" "$ALL_CRYSTALS" -- three_crystals
 	done
+	board m65665 BRIDGED=1 -- bridged
 	run_boards
 }
 
