@@ -30,34 +30,53 @@ build_initramfs() (
 	mv "$image"/initramfs{.part,}
 )
 
+# add_stock_modules IMAGE: puts them beside the project's, in $run/modules.
+add_stock_modules() {
+	local release
+
+	release=$(ls "$1/lib/modules")
+	cp -al "$1/lib/modules/$release/kernel" "$run/modules/lib/modules/$release"
+	cp --remove-destination "$1/lib/modules/$release"/modules.{order,builtin,builtin.modinfo} \
+		"$run/modules/lib/modules/$release"
+	depmod -b "$run/modules" "$release"
+}
+
+# counting_qemu TARGET: start $machine with a QEMU whose clock counts instructions, at
+# 8 ns each, and skips idle time. The host's load then changes nothing in the guest. It
+# is Debian 13's QEMU, because that of Debian 12 lacks the boards' I2C controllers.
+counting_qemu() {
+	local dir
+
+	dir=$(unpacked_system amd64 qemu-system-arm qemu-system-x86)
+	machine=("$dir/usr/lib64/ld-linux-x86-64.so.2" --library-path "$dir/usr/lib/x86_64-linux-gnu"
+		"$dir/usr/bin/qemu-system-$1" -L "$dir/usr/share/qemu" -L "$dir/usr/share/seabios"
+		-icount "shift=3,sleep=off")
+}
+
 # qemu_machine SUITE ARCH ROOT: set up $machine to boot that kernel on the
-# directory ROOT. $run/modules must hold the project's modules already.
+# directory ROOT. $run/modules must hold the project's modules already. With
+# $virtual_time, an x86-64 host runs it in counting_qemu.
 qemu_machine() {
-	local suite=$1 arch=$2 root=$3 image release console share=security_model=none,multidevs=remap
+	local suite=$1 arch=$2 root=$3 image target package console model
+	local share=security_model=none,multidevs=remap
 
 	image=$("$LAB/stock-kernel" image "$suite" "$arch")
 	build_initramfs "$suite" "$arch" "$image"
-	release=$(ls "$image/lib/modules")
-	cp -al "$image/lib/modules/$release/kernel" "$run/modules/lib/modules/$release"
-	cp --remove-destination "$image/lib/modules/$release"/modules.{order,builtin,builtin.modinfo} \
-		"$run/modules/lib/modules/$release"
-	depmod -b "$run/modules" "$release"
+	add_stock_modules "$image"
 
 	case $arch in
-	amd64)
-		"$LAB/packages" qemu-system-x86
-		machine=(qemu-system-x86_64 -machine q35) console=ttyS0
-		;;
-	arm64)
-		"$LAB/packages" qemu-system-arm
-		machine=(qemu-system-aarch64 -machine virt -cpu cortex-a53) console=ttyAMA0
-		;;
+	amd64) target=x86_64 package=qemu-system-x86 console=ttyS0 model=(-machine q35) ;;
+	arm64) target=aarch64 package=qemu-system-arm console=ttyAMA0 model=(-machine virt -cpu cortex-a53) ;;
 	*) die "the lab has no QEMU machine for $arch" ;;
 	esac
-	machine+=(-smp 2 -m 1G -nodefaults -nic none -display none -no-reboot)
-	if [[ $arch/$HOSTTYPE == amd64/x86_64 && -w /dev/kvm ]]; then
-		machine+=(-accel kvm -accel tcg)
+	if ((virtual_time)) && [[ $HOSTTYPE == x86_64 ]]; then
+		counting_qemu "$target"
+	else
+		"$LAB/packages" "$package"
+		machine=("qemu-system-$target")
+		[[ $arch/$HOSTTYPE != amd64/x86_64 || ! -w /dev/kvm ]] || machine+=(-accel kvm -accel tcg)
 	fi
+	machine+=("${model[@]}" -smp 2 -m 1G -nodefaults -nic none -display none -no-reboot)
 	qemu_board "$arch"
 
 	cat >>"$run/fstab" <<-EOF

@@ -3,27 +3,15 @@
 # What each stock kernel must do, with five chips on five buses.
 . "$(dirname "$0")/../lib.sh"
 . "$ROOT/tools/tests/driver-lib.sh"
+. "$ROOT/tools/tests/matrix/checks.sh"
 
 STRESS_SECONDS=10
-CLIENTS=/sys/bus/i2c/devices
 
 is_fit_for_the_job() {
 	expect "$(nproc)" 2
 	expect "$(ls /sys/class/net)" lo
 	expect_match "$(v4l2-ctl --version)" '^v4l2-ctl 1\.30'
 	expect "$(cat "$BUSES"/*/chip | sort)" "$(printf '%s\n' "${CHIPS[@]}" | sort)"
-}
-
-# Nothing has named the module: init asked for each device's alias.
-is_bound() {
-	expect_match "$(<"$CLIENTS/$DEVICE/modalias")" "^$ALIAS.*$CHIP\$"
-	expect "$(readlink -f "$CLIENTS/$DEVICE/driver/module")" "/sys/module/$CHIP"
-	[[ -c $SUBDEV && -c $MEDIA ]]
-	if has_slicer; then
-		[[ -c $VBI ]]
-	else
-		expect "$VBI" ''
-	fi
 }
 
 controls_reach_the_chip() {
@@ -68,15 +56,6 @@ captions_survive_load() {
 	return "$status"
 }
 
-complies() {
-	local report
-
-	report=$(v4l2-compliance --media-device "$MEDIA" --streaming=20 --no-progress 2>&1) || true
-	grep -qE '^Grand Total .* Failed: 0, Warnings: 0$' <<<"$report" && return
-	grep -E 'fail:|warn:|FAIL|^Grand Total' <<<"$report" || echo "$report"
-	return 1
-}
-
 # The chip is that of absent-chip.dtso.
 absent_chip_fails_cleanly() {
 	local device
@@ -85,30 +64,6 @@ absent_chip_fails_cleanly() {
 	expect_failure 'No such device' tee /sys/bus/i2c/drivers/m65665/bind <<<"$device"
 	expect_match "$(dmesg | tail)" "$device: .*no m65665 answers"
 	expect "$(</sys/kernel/debug/tvpip_bridge/report)" waiting
-}
-
-# How many epoll descriptors have a file to watch.
-epolls_in_use() {
-	grep -ls '^tfd:' /proc/[0-9]*/fdinfo/* | wc -l
-}
-
-# A subscriber that is left asleep ends by its time limit, with status 124.
-subscribers_are_woken() {
-	local node subscriber subscribers=()
-
-	for node in "$SUBDEV" ${VBI:+"$VBI"}; do
-		timeout 20 v4l2-ctl -d "$node" --epoll-for-event source_change &
-		subscribers+=($!)
-	done
-	until (($(epolls_in_use) == ${#subscribers[@]})); do
-		kill -0 "${subscribers[@]}"
-		sleep 0.2
-	done
-	echo "$DEVICE" >"$DRIVER/unbind"
-	for subscriber in "${subscribers[@]}"; do
-		wait "$subscriber" || holds "$? != 124"
-	done
-	echo "$DEVICE" >"$DRIVER/bind"
 }
 
 # keep_only CHIP: the others go with their bus, or through sysfs as they came.
@@ -133,8 +88,6 @@ guest_main() {
 
 	kernel=$(uname -r)
 	[[ $kernel != @(5|6.[0-3]).* ]] || PATH=$ROOT/tools/tests/matrix/before-6.4:$PATH
-	ALIAS=i2c:
-	[[ $HOSTTYPE == x86_64 ]] || ALIAS=of:
 	check "$kernel: two CPUs, no network, v4l-utils 1.30 and five chips" is_fit_for_the_job
 	for bus in "$BUSES"/[0-9]; do
 		use_bus "$bus"
