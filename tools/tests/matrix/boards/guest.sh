@@ -46,6 +46,10 @@ is_fit_for_the_job() {
 
 mdev_did_its_part() {
 	is_bound
+	eventually nodes_belong_to_video
+}
+
+nodes_belong_to_video() {
 	expect "$(stat -c '%G %a' "$SUBDEV" "$VBI" | sort -u)" 'video 660'
 }
 
@@ -77,6 +81,7 @@ guard_restarts() {
 	eventually guard_says 'blocked: TV-MA' 1
 	kill -KILL "$(pidof tvpip-vchip)"
 	eventually grep 'TV-MA before the restart: blocked' /run/messages
+	is_blank
 	broadcast TV-14
 	eventually guard_says allowed 0
 }
@@ -93,13 +98,43 @@ all_comes_back() {
 	eventually guard_says allowed 0
 }
 
+block_outlasts_a_rebind() {
+	broadcast TV-MA
+	eventually guard_says 'blocked: TV-MA' 1
+	without_guard rebinds_blank
+	broadcast TV-14
+	eventually guard_says allowed 0
+}
+
+rebinds_blank() {
+	mount -t tmpfs nothing-saved /var/lib/tvpip
+	rebind
+	use_bus "$EMU"
+	eventually is_blank
+	umount /var/lib/tvpip
+}
+
+is_blank() {
+	expect "$(sd --get-ctrl pip_mute)" 'pip_mute: 1'
+}
+
+doctor_finds_the_chip() {
+	local report
+
+	echo "$DEVICE" >"$DRIVER/unbind"
+	report=$(tvpip-doctor "$BUS" m65665 2>&1) || true
+	echo "$DEVICE" >"$DRIVER/bind"
+	expect_match "$report" '^answers +ok'
+	expect_match "$report" '^read-back +ok'
+}
+
 records_captions() {
 	cp /demo.pairs "$EMU/captions0"
 	expect_match "$(tvpip-captions --seconds 4)" 'HELLO FROM THE INSET PICTURE'
 }
 
 # Init starts no new guard for as long as the shell around the old one stands still.
-without_guard() {
+without_guard() (
 	local guard shell
 
 	eventually pidof tvpip-vchip
@@ -108,10 +143,9 @@ without_guard() {
 	kill -STOP "$shell"
 	# shellcheck disable=SC2064
 	trap "kill -CONT $shell" EXIT
-	kill "$guard"
-	use_bus "$EMU"
+	kill -KILL "$guard"
 	"$@"
-}
+)
 
 # Each pair of these tracks has its frame's number, and no two pairs are alike.
 play_numbers() {
@@ -132,16 +166,17 @@ play_numbers() {
 
 # delivers FRAMES: the pairs that are read in each field are a stretch of its track.
 delivers() {
-	local field played got
+	local field
 
 	dd "if=$VBI" of=/tmp/frames bs=128 "skip=$FIRST_FRAMES" "count=$1" status=none
 	for field in 0 1; do
-		played=$(hexdump -v -e '2/1 "%02x" " "' "$EMU/captions$field")
 		# A packet has 64 bytes: an ID that is 0 without a pair, and the pair from byte 16.
-		got=$(hexdump -v -e '1/4 "%x " 3/4 "%.0x" 1/1 " %02x" 1/1 "%02x" 46/1 "%.0s" "\n"' /tmp/frames |
-			awk -v "field=$field" 'NR % 2 != field && $1 == 1000 { printf "%s ", $NF }')
-		expect "$((${#got} / 5)) pairs in field $field" "$1 pairs in field $field"
-		[[ $played$played == *"$got"* ]] || expect "$got" "a part of: $played"
+		hexdump -v -e '1/4 "%x " 3/4 "%.0x" 1/1 " %02x" 1/1 "%02x" 46/1 "%.0s" "\n"' /tmp/frames |
+			awk -v "field=$field" 'NR % 2 != field { print $1 == 1000 ? $NF : "none" }' >/tmp/got
+		expect "$(wc -l </tmp/got)" "$1"
+		cat "$EMU/captions$field"{,} | hexdump -v -e '2/1 "%02x" "\n"' |
+			sed -n "/$(head -n 1 /tmp/got)/,\$p" | head -n "$1" >"/tmp/played-in-field-$field"
+		diff -U 0 "/tmp/played-in-field-$field" /tmp/got
 	done
 }
 
@@ -216,17 +251,23 @@ log_is_clean() {
 	! dmesg | sed -n '/Run .init as init/,$p' | grep -E -A 40 "$KERNEL_COMPLAINT"
 }
 
+# A rebind can give the nodes new numbers.
+before_check() {
+	use_bus "$EMU"
+}
+
 # guest_main BOARD BUS
 guest_main() {
 	local slicer
 
 	BOARD=$1
 	exec 3>&1
+	# The console may have left a line unfinished.
+	echo
 	echo m65665 >"$EMU/chip"
 	echo "$2" >"$EMU/bus"
 	touch "$EMU"/captions{0,1}
 	eventually test -c /dev/vbi0
-	use_bus "$EMU"
 	modprobe i2c-dev
 	tvpip-eeprom-slicer &
 	slicer=$!
@@ -248,6 +289,8 @@ guest_main() {
 		check "$BOARD: a frame takes at most a quarter more than the bit-banged bus's floor" \
 			without_guard is_near_the_floor
 	check "$BOARD: the settings and the guard come back after a rebind" all_comes_back
+	check "$BOARD: a block outlasts a rebind, with no guard and nothing saved" block_outlasts_a_rebind
+	check "$BOARD: tvpip-doctor reaches the chip through i2c-dev" without_guard doctor_finds_the_chip
 	check "$BOARD: v4l2-compliance passes on every node" without_guard complies
 	check "$BOARD: unbinding wakes a program that waits for events" without_guard subscribers_are_woken
 	check "$BOARD: the driver survives unbinding while it is in use" \
