@@ -23,7 +23,6 @@ controls_reach_the_chip() {
 	esac
 }
 
-# An emulated CPU can miss a field, so this waits for one flawless pass of the loop.
 captions_arrive() {
 	local line text=0 rating=0
 
@@ -40,7 +39,7 @@ captions_arrive() {
 	((text && rating))
 }
 
-# Time is real here, so the busy tasks can be ordinary programs, as on a TV.
+# The clock counts instructions, so the busy tasks can be ordinary programs, as on a TV.
 captions_survive_load() {
 	local status=0 tasks=()
 

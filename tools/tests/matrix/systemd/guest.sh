@@ -1,7 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Runs as a service in each boot of the parts "systemd" and "upgrade". The guest keeps
-# real time, so it waits for each thing and times none.
+# Runs as a service in each boot of the parts "systemd" and "upgrade".
 . "$(dirname "$0")/../../lib.sh"
 . "$ROOT/tools/tests/driver-lib.sh"
 . "$ROOT/tools/tests/on-air.sh"
