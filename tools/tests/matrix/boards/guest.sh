@@ -147,21 +147,8 @@ without_guard() (
 	"$@"
 )
 
-# Each pair of these tracks has its frame's number, and no two pairs are alike.
 play_numbers() {
-	local field frame pair
-
-	for field in 0 1; do
-		if [[ ! -e /tmp/numbers$field ]]; then
-			track=
-			for ((frame = 0; frame < 640; frame++)); do
-				printf -v pair '%x %x' $((32 + frame % 64)) $((32 + 16 * field + frame / 64))
-				add "${pair% *}" "${pair#* }"
-			done
-			printf %b "$track" >"/tmp/numbers$field"
-		fi
-		cp "/tmp/numbers$field" "$EMU/captions$field"
-	done
+	cp /numbers/captions{0,1} "$EMU"
 }
 
 # delivers FRAMES: the pairs that are read in each field are a stretch of its track.
