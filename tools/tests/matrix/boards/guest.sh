@@ -184,18 +184,20 @@ loses_nothing_under_load() {
 	(trap "kill ${tasks[*]}" EXIT && delivers 120)
 }
 
-# time_a_frame PID: the nanoseconds that it runs for each frame of a capture, once that
-# capture has settled.
+# time_a_frame PID: the nanoseconds that it runs in a frame's time, once a capture has settled.
 time_a_frame() {
-	local before after
+	local reader before after start
 
-	{
-		dd of=/dev/null bs=128 count=30 status=none
-		read -r before _ <"/proc/$1/schedstat"
-		dd of=/dev/null bs=128 count=150 status=none
-		read -r after _ <"/proc/$1/schedstat"
-	} <"$VBI"
-	echo $(((after - before) / 150))
+	cat "$VBI" >/dev/null &
+	reader=$!
+	sleep 1.5
+	read -r before _ <"/proc/$1/schedstat"
+	start=${EPOCHREALTIME/.}
+	sleep 5
+	read -r after _ <"/proc/$1/schedstat"
+	echo $(((after - before) * FRAME_NS / 1000 / (${EPOCHREALTIME/.} - start)))
+	kill "$reader"
+	wait "$reader" || true
 }
 
 # report WHAT NANOSECONDS
