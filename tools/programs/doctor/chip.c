@@ -9,20 +9,18 @@
 
 static const struct trial small_window = {
 	.subject = "1/16 window",
-	.assumed = {
-		{ 0x0c, 0x08, 0x00 }, { 0x00, 0x60, 0x60 }, { 0x11, 0x7f, 0x29 },
-		{ 0x12, 0xff, 0x33 }, { 0x13, 0xff, 0x78 }, { 0x14, 0x3f, 0x29 },
-	},
-	.changed = { { 0x0c, 0x08, 0x08 } },
+	.assumed = { { "SET_SIZE", 0 }, { "SIZE_V", 1 }, { "SIZE_H", 1 }, { "HYA", 0x29 },
+		     { "VYA", 0x33 }, { "HX,HP", 0x78 }, { "VXS", 0x29 } },
+	.changed = { { "SET_SIZE", 1 } },
 	.question = "Did the inset change shape, or the picture in it shift?",
 	.if_no = "SET_SIZE leaves it as it is",
 	.if_yes = "SET_SIZE changes it",
-	.fix = "at 1/16, set pip_capture_x and pip_capture_y by eye",
+	.fix = "at 1/16, set a crop, or pip_capture_x and pip_capture_y, by eye",
 };
 
 static const struct trial background = {
 	.subject = "background",
-	.assumed = { { 0x09, 0xe0, 0x00 }, { 0x0a, 0x7f, 0x0c }, { 0x00, 0x04, 0x04 } },
+	.assumed = { { "BGBY", 0 }, { "BGRY", 0 }, { "BGY", 0xc }, { "BGCS", 1 } },
 	.question = "Has the blank inset a colour other than grey or white?",
 	.if_no = "U and V code 0 has no colour",
 	.if_yes = "U and V code 0 has a colour",
@@ -31,8 +29,8 @@ static const struct trial background = {
 
 static const struct trial m65664_delays = {
 	.subject = "delays",
-	.assumed = { { 0x08, 0xff, 0x2f } },
-	.changed = { { 0x08, 0xff, 0x4a } },
+	.assumed = { { "ADJ", 2 }, { "YDL", 0xf } },
+	.changed = { { "ADJ", 4 }, { "YDL", 0xa } },
 	.question = "Do the colours now fit their outlines better?",
 	.if_no = "the M65665's YDL and ADJ are no better",
 	.if_yes = "the M65665's YDL and ADJ are better",
@@ -42,8 +40,10 @@ static const struct trial m65664_delays = {
 static const struct trial pal_colour = {
 	.subject = "PAL colour",
 	.needs_pal = true,
-	.assumed = { { 0x0f, 0x40, 0x00 }, { 0x10, 0x7f, 0x00 }, { 0x1a, 0xff, 0x00 } },
-	.changed = { { 0x0f, 0x40, 0x40 }, { 0x10, 0x7f, 0x41 }, { 0x1a, 0xff, 0x26 } },
+	.assumed = { { "BURST_CLOCK_MODE", 0 }, { "AVERAGE", 0 }, { "PALRY", 0 },
+		     { "SUB_PALM_JDGE", 0 } },
+	.changed = { { "BURST_CLOCK_MODE", 1 }, { "AVERAGE", 1 }, { "PALRY", 1 },
+		     { "SUB_PALM_JDGE", 38 } },
 	.question = "Did the colours become steadier, or lose their stripes?",
 	.if_no = "averaging and the M65665's thresholds are no better",
 	.if_yes = "averaging and the M65665's thresholds are better",
@@ -53,7 +53,7 @@ static const struct trial pal_colour = {
 /* The last position that the driver writes at 1/9, which is the size after a bind. */
 static const struct trial m65617_corner = {
 	.subject = "far corner",
-	.assumed = { { 0x0c, 0xff, 126 }, { 0x0a, 0xff, 178 } },
+	.assumed = { { "hxa", 126 }, { "vxa", 178 } },
 	.question = "Does the main picture tear, roll or change brightness?",
 	.if_no = "the inset leaves the main picture's sync alone",
 	.if_yes = "the inset upsets the main picture",
@@ -90,14 +90,4 @@ bool chip_init(struct chip *chip, const struct tvpip_chip *table)
 		return true;
 	}
 	return false;
-}
-
-/* The first field that follows @setting, at its reference. Without one, the mask is 0. */
-struct bits chip_bits(const struct chip *chip, enum tvpip_setting setting)
-{
-	tvpip_for_each_field(chip->table)
-		if (field->home == setting)
-			return (struct bits){ field->reg, GENMASK(field->msb, field->lsb),
-					      field->ref << field->lsb };
-	return (struct bits){};
 }

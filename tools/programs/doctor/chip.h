@@ -13,19 +13,18 @@ enum chip_family {
 	FAMILY_MC44460,
 };
 
-struct bits {
-	u8 reg;
-	u8 mask;
-	u8 value;
+struct field_code {
+	const char *field;
+	u8 code;
 };
 
 /* An assumption that a look at the screen settles. "Yes" to the question refutes it. */
 struct trial {
 	const char *subject;
 	bool needs_pal;
-	/* Each ends at the first without a mask. With @changed, the eye compares two pictures. */
-	struct bits assumed[8];
-	struct bits changed[4];
+	/* Each ends at the first without a name. With @changed, the eye compares two pictures. */
+	struct field_code assumed[8];
+	struct field_code changed[5];
 	const char *question;
 	const char *if_no, *if_yes;
 	const char *fix;
@@ -40,6 +39,5 @@ struct chip {
 };
 
 bool chip_init(struct chip *chip, const struct tvpip_chip *table);
-struct bits chip_bits(const struct chip *chip, enum tvpip_setting setting);
 
 #endif

@@ -36,7 +36,8 @@ void registers_save(struct doctor *doctor, u8 count);
 void registers_set_restorable(struct doctor *doctor, bool restorable);
 bool registers_may_change(const struct doctor *doctor);
 void registers_write(struct doctor *doctor, u8 reg, u8 value);
-void registers_update(struct doctor *doctor, u8 reg, u8 mask, u8 value);
+u8 registers_get(const struct doctor *doctor, const char *name);
+void registers_set(struct doctor *doctor, const char *name, u8 code);
 void registers_restore(struct doctor *doctor);
 
 /* status.c */

@@ -64,38 +64,40 @@ static bool ask_percent(struct doctor *doctor, const char *question, long *perce
 	return false;
 }
 
-/* The move between two codes of a position register, and its assumed share of the screen. */
-struct move {
-	u8 reg;
-	u8 from, to;
-	long percent;
-};
+static const struct tvpip_field *field_of(const struct doctor *doctor, enum tvpip_setting setting)
+{
+	return tables_field_of(doctor->chip->table, setting);
+}
 
-/* Some 40 % of the screen, with the whole inset on it at both ends. */
-static struct move plan_move(const struct chip *chip, enum tvpip_setting setting)
+/* Two codes that are some 40 % of the screen apart, with the whole inset on it at both. */
+static const u8 *ends_of_move(const struct doctor *doctor, enum tvpip_direction direction)
 {
 	static const u8 mitsubishi[2][2] = { { 0x10, 0x60 }, { 0x20, 0x80 } };
 	static const u8 motorola[2] = { 0x08, 0x20 };
-	bool down = setting == TVPIP_Y;
-	const u8 *ends = chip->family == FAMILY_MC44460 ? motorola : mitsubishi[down];
-	long step = down ? chip->table->vertical.step : chip->table->horizontal.step;
 
-	return (struct move){ chip_bits(chip, setting).reg, ends[0], ends[1],
-			      (ends[1] - ends[0]) * step / (down ? 480 : 720) };
+	return doctor->chip->family == FAMILY_MC44460 ? motorola : mitsubishi[direction];
 }
 
-static void check_axis(struct doctor *doctor, const char *subject, const struct move *axis,
+static void move(struct doctor *doctor, enum tvpip_direction direction, bool far)
+{
+	registers_set(doctor, field_of(doctor, TVPIP_X + direction)->name,
+		      ends_of_move(doctor, direction)[far]);
+}
+
+static void check_axis(struct doctor *doctor, const char *subject, enum tvpip_direction direction,
 		       const char *question)
 {
-	int steps = axis->to - axis->from;
-	long expected = axis->percent;
+	const u8 *ends = ends_of_move(doctor, direction);
+	int steps = ends[1] - ends[0];
+	long expected = steps * tvpip_axis(doctor->chip->table, direction)->step /
+			(direction == TVPIP_DOWN ? TVPIP_ROWS_525 : TVPIP_PIXELS);
 	bool answered, agrees;
 	long seen;
 
 	wait_for_enter(doctor, "Note where the inset's top left corner is, then press Enter.");
-	registers_write(doctor, axis->reg, axis->to);
+	move(doctor, direction, true);
 	answered = ask_percent(doctor, question, &seen);
-	registers_write(doctor, axis->reg, axis->from);
+	move(doctor, direction, false);
 	if (!answered) {
 		report(subject, CANNOT_TELL, "skipped");
 		return;
@@ -108,42 +110,43 @@ static void check_axis(struct doctor *doctor, const char *subject, const struct 
 		report_fix("place the inset with pip_x and pip_y, not the compose selection");
 }
 
-static void apply(struct doctor *doctor, const struct bits *bits, int offset)
+static void set_from_reference(struct doctor *doctor, const struct tvpip_field *field, int offset)
 {
-	registers_update(doctor, bits->reg, bits->mask, bits->value + offset);
+	registers_set(doctor, field->name, field->ref + offset);
 }
 
 /* If the middle code is really an end of the range, its neighbour is the other end. */
-static void check_coding(struct doctor *doctor, const char *subject, const struct bits *middle,
-			 int step, const char *fix)
+static void check_coding(struct doctor *doctor, const char *subject,
+			 const struct tvpip_field *middle, int step, const char *fix)
 {
 	int jumped;
 
-	apply(doctor, middle, 0);
+	set_from_reference(doctor, middle, 0);
 	wait_for_enter(doctor, "Note the inset's colours and brightness, then press Enter.");
-	apply(doctor, middle, step);
+	set_from_reference(doctor, middle, step);
 	jumped = ask_choice(doctor, "Did the picture change plainly? [y/n]", "ny");
-	apply(doctor, middle, 0);
+	set_from_reference(doctor, middle, 0);
 
 	if (jumped == SKIPPED) {
 		report(subject, CANNOT_TELL, "skipped");
 		return;
 	}
-	report(subject, jumped ? MISMATCH : OK, "codes %02Xh and %02Xh are %s", middle->value,
-	       (middle->value + step) & middle->mask, jumped ? "opposite ends" : "neighbours");
+	report(subject, jumped ? MISMATCH : OK, "codes %02Xh and %02Xh are %s", middle->ref,
+	       (middle->ref + step) & GENMASK(middle->msb - middle->lsb, 0),
+	       jumped ? "opposite ends" : "neighbours");
 	if (jumped)
 		report_fix("v4l2-ctl -d /dev/v4l-subdev0 --set-ctrl %s", fix);
 }
 
-static void check_tint_direction(struct doctor *doctor, const struct bits *tint)
+static void check_tint_direction(struct doctor *doctor, const struct tvpip_field *tint)
 {
 	static const char *const turns[] = { "greener", "more purple" };
 	int turn;
 
 	wait_for_enter(doctor, "Note the colour of faces in the inset, then press Enter.");
-	apply(doctor, tint, TINT_STEP);
+	set_from_reference(doctor, tint, TINT_STEP);
 	turn = ask_choice(doctor, "Did faces turn greener or more purple? [g/p]", "gp");
-	apply(doctor, tint, 0);
+	set_from_reference(doctor, tint, 0);
 
 	if (turn == SKIPPED)
 		report("tint direction", CANNOT_TELL, "skipped");
@@ -151,14 +154,14 @@ static void check_tint_direction(struct doctor *doctor, const struct bits *tint)
 		report("tint direction", NOTE, "positive hue turns faces %s", turns[turn]);
 }
 
-static void check_fill(struct doctor *doctor, const struct bits *fill)
+static void check_fill(struct doctor *doctor, const struct tvpip_field *fill)
 {
 	static const char *const colours[] = { "red", "green", "blue", "not filled" };
 
-	for (u8 code = 1; code <= fill->mask; code++) {
+	for (u8 code = 1; code <= GENMASK(fill->msb - fill->lsb, 0); code++) {
 		int colour;
 
-		apply(doctor, fill, code);
+		set_from_reference(doctor, fill, code);
 		colour = ask_choice(doctor, "Is the inset red, green, blue or none? [r/g/b/n]",
 				    "rgbn");
 		if (colour == SKIPPED)
@@ -166,7 +169,7 @@ static void check_fill(struct doctor *doctor, const struct bits *fill)
 		else
 			report("fill", NOTE, "code %u is %s", code, colours[colour]);
 	}
-	apply(doctor, fill, 0);
+	set_from_reference(doctor, fill, 0);
 }
 
 static void run_trial(struct doctor *doctor, const struct trial *trial)
@@ -177,12 +180,12 @@ static void run_trial(struct doctor *doctor, const struct trial *trial)
 	int refuted;
 
 	memcpy(before, current, sizeof(before));
-	for (const struct bits *bits = trial->assumed; bits->mask; bits++)
-		apply(doctor, bits, 0);
-	if (trial->changed->mask)
+	for (const struct field_code *next = trial->assumed; next->field; next++)
+		registers_set(doctor, next->field, next->code);
+	if (trial->changed->field)
 		wait_for_enter(doctor, "Look closely at the inset, then press Enter.");
-	for (const struct bits *bits = trial->changed; bits->mask; bits++)
-		apply(doctor, bits, 0);
+	for (const struct field_code *next = trial->changed; next->field; next++)
+		registers_set(doctor, next->field, next->code);
 
 	snprintf(question, sizeof(question), "%s [y/n]", trial->question);
 	refuted = ask_choice(doctor, question, "ny");
@@ -203,30 +206,25 @@ static void run_trial(struct doctor *doctor, const struct trial *trial)
 		report_fix("%s", trial->fix);
 }
 
-/* By default the inset is moving and not muted, but off. */
+/* Moving and not muted, as by default. */
 static void show_inset(struct doctor *doctor)
 {
-	struct bits show = chip_bits(doctor->chip, TVPIP_ENABLE);
-	const struct bits others[] = { chip_bits(doctor->chip, TVPIP_FREEZE),
-				       chip_bits(doctor->chip, TVPIP_MUTE) };
+	const struct tvpip_field *const stills[] = { field_of(doctor, TVPIP_FREEZE),
+						     field_of(doctor, TVPIP_MUTE) };
 
-	show.value = show.mask;
-	for (size_t i = 0; i < ARRAY_SIZE(others); i++) {
-		if (others[i].reg != show.reg)
-			continue;
-		show.mask |= others[i].mask;
-		show.value |= others[i].value;
-	}
-	apply(doctor, &show, 0);
+	for (size_t i = 0; i < ARRAY_SIZE(stills); i++)
+		if (registers_get(doctor, stills[i]->name) != stills[i]->ref)
+			set_from_reference(doctor, stills[i], 0);
+	move(doctor, TVPIP_ACROSS, false);
+	move(doctor, TVPIP_DOWN, false);
+	registers_set(doctor, field_of(doctor, TVPIP_ENABLE)->name, 1);
 }
 
 void check_by_eye(struct doctor *doctor)
 {
+	const struct tvpip_field *tint = field_of(doctor, TVPIP_HUE);
+	const struct tvpip_field *fill = field_of(doctor, TVPIP_TEST_PATTERN);
 	const struct chip *chip = doctor->chip;
-	const struct move x = plan_move(chip, TVPIP_X), y = plan_move(chip, TVPIP_Y);
-	const struct bits tint = chip_bits(chip, TVPIP_HUE);
-	const struct bits brightness = chip_bits(chip, TVPIP_BRIGHTNESS);
-	const struct bits fill = chip_bits(chip, TVPIP_TEST_PATTERN);
 
 	if (!registers_may_change(doctor)) {
 		report("guided", CANNOT_TELL,
@@ -234,24 +232,23 @@ void check_by_eye(struct doctor *doctor)
 		return;
 	}
 
-	registers_write(doctor, x.reg, x.from);
-	registers_write(doctor, y.reg, y.from);
 	show_inset(doctor);
 	if (ask_choice(doctor, "Enter skips a question. Do you see the inset? [y/n]", "yn")) {
 		report("guided", CANNOT_TELL, "the inset was not seen");
 		return;
 	}
 
-	check_axis(doctor, "x unit", &x,
+	check_axis(doctor, "x unit", TVPIP_ACROSS,
 		   "By what percentage of the screen's width did it move right (left is negative)?");
-	check_axis(doctor, "y unit", &y,
+	check_axis(doctor, "y unit", TVPIP_DOWN,
 		   "By what percentage of the screen's height did it move down (up is negative)?");
-	check_coding(doctor, "tint coding", &tint, -1, "hue=-32");
-	check_tint_direction(doctor, &tint);
+	check_coding(doctor, "tint coding", tint, -1, "hue=-32");
+	check_tint_direction(doctor, tint);
 	if (chip->family == FAMILY_M6566X)
-		check_coding(doctor, "brightness", &brightness, 1, "brightness=0");
-	if (fill.mask)
-		check_fill(doctor, &fill);
+		check_coding(doctor, "brightness", field_of(doctor, TVPIP_BRIGHTNESS), 1,
+			     "brightness=0");
+	if (fill)
+		check_fill(doctor, fill);
 
 	for (const struct trial *const *trial = chip->trials; *trial; trial++)
 		if (!(*trial)->needs_pal || doctor->decodes_pal)

@@ -4,11 +4,6 @@
 
 #include "clock.h"
 #include "latch.h"
-#include "report.h"
-
-#define FLAGS_REG		0x20
-#define FLAG(field)		BIT(field)
-#define LATCH_REG(field)	((field) ? 0x21 : 0x23)
 
 #define POLL_US			4000
 #define TRIALS			8
@@ -28,32 +23,47 @@
 
 enum clearing { BY_STATUS, BY_DATA, BY_ITSELF, CLEARINGS, SPOILT };
 
-static void read_latch(struct bus *bus, unsigned int field, u8 pair[2])
+/* One field's. */
+struct latch {
+	struct bus *bus;
+	u8 flag_reg, flag, pair_reg;
+};
+
+static struct latch latch_of(struct doctor *doctor, unsigned int field)
 {
-	pair[0] = bus_read(bus, LATCH_REG(field));
-	pair[1] = bus_read(bus, LATCH_REG(field) + 1);
+	const struct tvpip_slicer_map *map = doctor->chip->table->slicer;
+
+	return (struct latch){ &doctor->bus, map->request_reg, map->request[field],
+			       map->pair_reg[field] };
 }
 
-static bool read_flag(struct bus *bus, unsigned int field)
+static void read_pair(const struct latch *latch, u8 pair[2])
 {
-	return bus_read(bus, FLAGS_REG) & FLAG(field);
+	pair[0] = bus_read(latch->bus, latch->pair_reg);
+	pair[1] = bus_read(latch->bus, latch->pair_reg + 1);
+}
+
+static bool read_flag(const struct latch *latch)
+{
+	return bus_read(latch->bus, latch->flag_reg) & latch->flag;
 }
 
 /* Adds what arrives in so many frames to @sample, whatever it is that clears the flags. */
-void latch_listen(struct bus *bus, struct sample *sample, unsigned int frames)
+void latch_listen(struct doctor *doctor, struct sample *sample, unsigned int frames)
 {
+	const struct latch latches[FIELDS] = { latch_of(doctor, 0), latch_of(doctor, 1) };
 	s64 now = now_us(), end = now + (s64)frames * FRAME_US;
 	s64 next_pair[FIELDS] = {};
 
-	for (; now < end && bus_usable(bus); now = now_us()) {
-		u8 flags = bus_read(bus, FLAGS_REG);
+	for (; now < end && bus_usable(&doctor->bus); now = now_us()) {
+		u8 flags = bus_read(&doctor->bus, latches->flag_reg);
 
 		for (unsigned int field = 0; field < FIELDS; field++) {
 			u8 pair[2];
 
-			if (!(flags & FLAG(field)) || now < next_pair[field])
+			if (!(flags & latches[field].flag) || now < next_pair[field])
 				continue;
-			read_latch(bus, field, pair);
+			read_pair(&latches[field], pair);
 			sample_add(sample, field, pair);
 			next_pair[field] = now + FRAME_US - 2 * POLL_US;
 		}
@@ -62,19 +72,19 @@ void latch_listen(struct bus *bus, struct sample *sample, unsigned int frames)
 }
 
 /* Returns the last moment at which the flag was still seen down, or 0 if it did not rise. */
-static s64 wait_for_rise(struct bus *bus, unsigned int field)
+static s64 wait_for_rise(const struct latch *latch)
 {
 	s64 now = now_us(), end = now + 3 * FRAME_US, down = 0;
 	u8 pair[2];
 
-	for (; now < end && bus_usable(bus); now = now_us()) {
-		if (!read_flag(bus, field)) {
+	for (; now < end && bus_usable(latch->bus); now = now_us()) {
+		if (!read_flag(latch)) {
 			down = now;
 			continue;
 		}
 		if (down)
 			return down;
-		read_latch(bus, field, pair);
+		read_pair(latch, pair);
 	}
 	return 0;
 }
@@ -84,23 +94,23 @@ static s64 wait_for_rise(struct bus *bus, unsigned int field)
  * only lives briefly would seem to yield to any of them, so the next frame's
  * is left alone to see whether it lasts.
  */
-static enum clearing run_trial(struct bus *bus, unsigned int field)
+static enum clearing run_trial(const struct latch *latch)
 {
-	s64 rise = wait_for_rise(bus, field);
+	s64 rise = wait_for_rise(latch);
 	s64 aged = rise + FRAME_US + FLAG_AGE_US;
 	bool survives_status, survives_data, lasts;
 	u8 pair[2];
 
 	if (!rise || now_us() > rise + TRIAL_SLACK_US)
 		return SPOILT;
-	survives_status = read_flag(bus, field);
-	read_latch(bus, field, pair);
-	survives_data = read_flag(bus, field);
+	survives_status = read_flag(latch);
+	read_pair(latch, pair);
+	survives_data = read_flag(latch);
 	if (now_us() > rise + FLAG_AGE_US)
 		return SPOILT;
 
 	sleep_until_us(aged);
-	lasts = read_flag(bus, field);
+	lasts = read_flag(latch);
 	if (now_us() > aged + TRIAL_SLACK_US)
 		return SPOILT;
 
@@ -110,11 +120,11 @@ static enum clearing run_trial(struct bus *bus, unsigned int field)
 }
 
 /* Returns SPOILT, having reported why, if the trials do not tell. */
-static enum clearing vote(struct bus *bus, unsigned int field, unsigned int votes[CLEARINGS],
+static enum clearing vote(const struct latch *latch, unsigned int votes[CLEARINGS],
 			  unsigned int *trials)
 {
 	for (int i = 0; i < MAX_ATTEMPTS && *trials < TRIALS; i++) {
-		enum clearing clearing = run_trial(bus, field);
+		enum clearing clearing = run_trial(latch);
 
 		if (clearing != SPOILT) {
 			votes[clearing]++;
@@ -137,18 +147,18 @@ static enum clearing vote(struct bus *bus, unsigned int field, unsigned int vote
  * How long after the flag's rise the bits @mask of @reg change. Each edge is taken to
  * lie midway between two reads. Returns 0 if something held a read up.
  */
-static s64 time_change(struct bus *bus, unsigned int field, u8 reg, u8 mask)
+static s64 time_change(const struct latch *latch, u8 reg, u8 mask)
 {
-	s64 down = wait_for_rise(bus, field), before = now_us();
+	s64 down = wait_for_rise(latch), before = now_us();
 	s64 rise = down + (before - down) / 4;
 	u8 first;
 
 	if (!down || before > down + TRIAL_SLACK_US)
 		return 0;
-	first = bus_read(bus, reg) & mask;
-	while (first && bus_usable(bus)) {
+	first = bus_read(latch->bus, reg) & mask;
+	while (first && bus_usable(latch->bus)) {
 		s64 start = now_us();
-		u8 value = bus_read(bus, reg) & mask;
+		u8 value = bus_read(latch->bus, reg) & mask;
 		s64 end = now_us();
 
 		if (end > before + TRIAL_SLACK_US)
@@ -170,13 +180,13 @@ static int compare_times(const void *left, const void *right)
 }
 
 /* The median of several times, or 0. */
-static s64 measure_life(struct bus *bus, unsigned int field, u8 reg, u8 mask)
+static s64 measure_life(const struct latch *latch, u8 reg, u8 mask)
 {
 	s64 lives[TIMINGS];
 	int count = 0;
 
 	for (int i = 0; i < MAX_ATTEMPTS && count < TIMINGS; i++) {
-		lives[count] = time_change(bus, field, reg, mask);
+		lives[count] = time_change(latch, reg, mask);
 		count += !!lives[count];
 	}
 	qsort(lives, count, sizeof(*lives), compare_times);
@@ -198,7 +208,7 @@ static void report_life(const char *subject, s64 life)
 }
 
 /* @field must be one that carries a pair in every frame. */
-void latch_check_flag(struct bus *bus, unsigned int field)
+void latch_check_flag(struct doctor *doctor, unsigned int field)
 {
 	static const char *const descriptions[CLEARINGS] = {
 		[BY_STATUS] = "cleared by reading 20h",
@@ -206,16 +216,17 @@ void latch_check_flag(struct bus *bus, unsigned int field)
 		[BY_ITSELF] = "cleared by the chip itself, after a time",
 	};
 	unsigned int votes[CLEARINGS] = {}, trials = 0;
-	enum clearing clearing = vote(bus, field, votes, &trials);
+	const struct latch latch = latch_of(doctor, field);
+	enum clearing clearing = vote(&latch, votes, &trials);
 	s64 flag_life = 0, pair_life;
 	bool together;
 
 	if (clearing == SPOILT)
 		return;
 	if (clearing != BY_STATUS)
-		flag_life = measure_life(bus, field, FLAGS_REG, FLAG(field));
+		flag_life = measure_life(&latch, latch.flag_reg, latch.flag);
 	/* No sound byte is zero, because its parity is odd. */
-	pair_life = measure_life(bus, field, LATCH_REG(field), 0xff);
+	pair_life = measure_life(&latch, latch.pair_reg, 0xff);
 	together = flag_life && pair_life && pair_life < WHOLE_FRAME_US &&
 		   llabs(pair_life - flag_life) < TOGETHER_US;
 

@@ -3,10 +3,10 @@
 #ifndef TVPIP_DOCTOR_LATCH_H
 #define TVPIP_DOCTOR_LATCH_H
 
-#include "bus.h"
+#include "doctor.h"
 #include "order.h"
 
-void latch_listen(struct bus *bus, struct sample *sample, unsigned int frames);
-void latch_check_flag(struct bus *bus, unsigned int field);
+void latch_listen(struct doctor *doctor, struct sample *sample, unsigned int frames);
+void latch_check_flag(struct doctor *doctor, unsigned int field);
 
 #endif

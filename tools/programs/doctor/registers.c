@@ -6,8 +6,6 @@
 #include "clock.h"
 #include "doctor.h"
 
-#define MC44460_WRITE_PENDING	BIT(7)
-
 u8 registers_read(struct doctor *doctor, u8 reg)
 {
 	return (doctor->expanded_read ? bus_read_expanded : bus_read)(&doctor->bus, reg);
@@ -34,19 +32,18 @@ bool registers_may_change(const struct doctor *doctor)
 	return doctor->registers.restorable || doctor->may_overwrite;
 }
 
-/* A write takes effect with the next field, or never if there is no video. */
-static void wait_for_mc44460(struct bus *bus)
+/* The MC44460 applies a write with the next field, or never if there is no video. */
+static void wait_while_busy(struct bus *bus, u8 busy_mask)
 {
 	s64 deadline = now_us() + FRAME_US;
 
-	while (bus_receive(bus) & MC44460_WRITE_PENDING && now_us() < deadline)
+	while (busy_mask && bus_receive(bus) & busy_mask && now_us() < deadline)
 		sleep_us(2000);
 }
 
 void registers_write(struct doctor *doctor, u8 reg, u8 value)
 {
-	if (doctor->chip->family == FAMILY_MC44460)
-		wait_for_mc44460(&doctor->bus);
+	wait_while_busy(&doctor->bus, doctor->chip->table->busy_mask);
 	if (!bus_usable(&doctor->bus))
 		return;
 	/* Noted first: a transfer that fails may still have reached the chip. */
@@ -55,9 +52,18 @@ void registers_write(struct doctor *doctor, u8 reg, u8 value)
 	bus_write(&doctor->bus, reg, value);
 }
 
-void registers_update(struct doctor *doctor, u8 reg, u8 mask, u8 value)
+/* These two take the name of a field that the chip has. */
+u8 registers_get(const struct doctor *doctor, const char *name)
 {
-	registers_write(doctor, reg, (doctor->registers.current[reg] & ~mask) | (value & mask));
+	return tables_code(doctor->registers.current, tables_field(doctor->chip->table, name));
+}
+
+void registers_set(struct doctor *doctor, const char *name, u8 code)
+{
+	const struct tvpip_field *field = tables_field(doctor->chip->table, name);
+
+	registers_write(doctor, field->reg,
+			tables_with_code(doctor->registers.current, field, code));
 }
 
 /* Returns the registers that could not be put back. */

@@ -6,13 +6,7 @@
 #include "doctor.h"
 #include "latch.h"
 
-#define MODE_REG	0x0a
-#define VCHIP_ONLY	BIT(7)
-#define GATES_REG	0x0c
-#define SET_VCHIP	BIT(2)
-#define LINE_REG	0x15
-#define LINE_MASK	0x1f
-#define LAST_GATED_REG	0x17
+#define LAST_LINE	0x1f
 #define ASSUMED_LINE	0x11
 
 #define FRAMES_PER_LINE	10
@@ -39,19 +33,21 @@ static void give_up(enum verdict verdict, const char *reason)
 /* Behind a closed gate the slicer's registers may hold anything. */
 static void open_gate(struct doctor *doctor)
 {
-	if (doctor->registers.current[GATES_REG] & SET_VCHIP)
+	const struct tvpip_field *gate = tables_field(doctor->chip->table, "SET_VCHIP");
+
+	if (registers_get(doctor, gate->name))
 		return;
-	registers_update(doctor, GATES_REG, SET_VCHIP, SET_VCHIP);
-	for (u8 reg = LINE_REG; reg <= LAST_GATED_REG; reg++)
+	registers_set(doctor, gate->name, 1);
+	for (u8 reg = gate->gate_first; reg <= gate->gate_last; reg++)
 		registers_write(doctor, reg, doctor->chip->reference[reg]);
 }
 
-static bool hears_captions(struct bus *bus, unsigned int frames, bool needs_field_0)
+static bool hears_captions(struct doctor *doctor, unsigned int frames, bool needs_field_0)
 {
 	struct sample sample = {};
 
 	for (unsigned int i = 0; i < frames; i += FRAMES_PER_LINE) {
-		latch_listen(bus, &sample, FRAMES_PER_LINE);
+		latch_listen(doctor, &sample, FRAMES_PER_LINE);
 		if (sample_field_has_captions(&sample, 0) ||
 		    (!needs_field_0 && sample_field_has_captions(&sample, 1)))
 			return true;
@@ -61,17 +57,17 @@ static bool hears_captions(struct bus *bus, unsigned int frames, bool needs_fiel
 
 static void tune(struct doctor *doctor, struct tuning tuning)
 {
-	registers_update(doctor, LINE_REG, LINE_MASK, tuning.line);
-	if (tuning.vchip_only != !!(doctor->registers.current[MODE_REG] & VCHIP_ONLY))
-		registers_update(doctor, MODE_REG, VCHIP_ONLY, tuning.vchip_only ? VCHIP_ONLY : 0);
+	registers_set(doctor, "LINE_NUM", tuning.line);
+	if (tuning.vchip_only != registers_get(doctor, "VCHIP_ONLY"))
+		registers_set(doctor, "VCHIP_ONLY", tuning.vchip_only);
 }
 
 static bool has_captions(struct doctor *doctor, struct tuning tuning, unsigned int frames)
 {
-	if (tuning.line < 0 || tuning.line > LINE_MASK)
+	if (tuning.line < 0 || tuning.line > LAST_LINE)
 		return false;
 	tune(doctor, tuning);
-	return hears_captions(&doctor->bus, frames, tuning.needs_field_0);
+	return hears_captions(doctor, frames, tuning.needs_field_0);
 }
 
 /* Once can be noise whose parity is good by chance. */
@@ -145,7 +141,7 @@ static bool judge_vchip_only(struct doctor *doctor, struct tuning found)
 /* The sheets do not say whether the slicer depends on VCHIP_ONLY, so try it both ways. */
 static bool find_captions(struct doctor *doctor, struct tuning *found)
 {
-	bool original = doctor->registers.current[MODE_REG] & VCHIP_ONLY;
+	bool original = registers_get(doctor, "VCHIP_ONLY");
 
 	open_gate(doctor);
 	found->vchip_only = original;
@@ -191,7 +187,7 @@ static bool check_line(struct doctor *doctor)
 	struct tuning found = {};
 
 	if (!registers_may_change(doctor)) {
-		if (!hears_captions(&doctor->bus, 2 * ROUND_FRAMES, false)) {
+		if (!hears_captions(doctor, 2 * ROUND_FRAMES, false)) {
 			give_up(CANNOT_TELL, "no captions on this line; --overwrite tries others");
 			return false;
 		}
@@ -231,7 +227,7 @@ static enum answer confirm_order(struct doctor *doctor, enum answer differs,
 	if (differs != ANSWER_YES)
 		return differs;
 	for (unsigned int i = 0; i < doctor->listen_seconds && again == ANSWER_UNKNOWN; i++) {
-		latch_listen(&doctor->bus, &fresh, ROUND_FRAMES);
+		latch_listen(doctor, &fresh, ROUND_FRAMES);
 		again = sample_differs(&fresh, difference);
 	}
 	return again == ANSWER_YES ? ANSWER_YES : ANSWER_UNKNOWN;
@@ -244,7 +240,7 @@ static unsigned int check_order(struct doctor *doctor, struct sample *sample)
 	unsigned int rounds = 0;
 
 	do {
-		latch_listen(&doctor->bus, sample, ROUND_FRAMES);
+		latch_listen(doctor, sample, ROUND_FRAMES);
 		swapped = sample_differs(sample, ORDER_SWAPPED);
 		reversed = sample_differs(sample, ORDER_REVERSED);
 	} while (++rounds < doctor->listen_seconds &&
@@ -265,8 +261,8 @@ static unsigned int check_order(struct doctor *doctor, struct sample *sample)
 /* Ratings travel in field 1, so "V-chip decode mode" may mean that field 0 is dropped. */
 static void look_for_field_0(struct doctor *doctor)
 {
-	const u8 *current = doctor->registers.current;
-	struct tuning now = { current[LINE_REG] & LINE_MASK, current[MODE_REG] & VCHIP_ONLY };
+	struct tuning now = { registers_get(doctor, "LINE_NUM"),
+			      registers_get(doctor, "VCHIP_ONLY") };
 	struct tuning flipped = { now.line, !now.vchip_only, true };
 
 	if (!registers_may_change(doctor))
@@ -301,7 +297,7 @@ void check_slicer(struct doctor *doctor)
 	/* A frame without a pair would pass for a flag that has cleared itself. */
 	field = sample.field[1].pairs > sample.field[0].pairs;
 	if (10 * sample.field[field].pairs >= 9 * frames)
-		latch_check_flag(&doctor->bus, field);
+		latch_check_flag(doctor, field);
 	else
 		report("READ_REQ", CANNOT_TELL, "neither field has a pair in every frame");
 }

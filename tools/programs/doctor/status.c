@@ -6,25 +6,7 @@
 #include "clock.h"
 #include "doctor.h"
 
-#define M6566X_MODE		0x00
-#define M6566X_DISP_WEN		(BIT(7) | BIT(4))
-/* Ungated, and only consulted while the chip tells PAL-M from NTSC by itself. */
-#define M6566X_PALM_JUDGE	0x1a
-#define M6566X_V_DAC		0x1c
-#define M6566X_STATUS		0x1f
-#define M6566X_SYSTEM_SHIFT	6
-#define M6566X_SUB_UNLOCK	BIT(4)
-#define M6566X_SUB_PALN		BIT(3)
-#define M6566X_RDOF		BIT(2)
-#define M6566X_WDOF		BIT(0)
-
-#define M65617_WRITABLE		0x1c
-#define M65617_MAIN_STATUS	0x1d
-#define M65617_SUB_STATUS	0x1e
-#define M65617_INPUT_LOST	BIT(7)
 #define M65617_EXPANDED_READ	"mitsubishi,expanded-read"
-
-#define MC44460_NO_SYNC		BIT(1)
 
 /* What a read gives when the chip leaves the data line alone. */
 #define FLOATING		0xff
@@ -32,6 +14,30 @@
 /* For the sync separator and the colour PLL to lock after the chip is set up. */
 #define SETTLE_US		(SECOND_US / 2)
 #define STATUS_LOOKS		5
+
+/* Every chip can tell TVPIP_NO_SIGNAL, and the Mitsubishi ones the rest that is asked of them. */
+static const struct tvpip_report *status_field(const struct doctor *doctor,
+					       enum tvpip_status meaning)
+{
+	const struct tvpip_report *report = doctor->chip->table->reports;
+
+	while (report->meaning != meaning)
+		report = tvpip_next_report(report);
+	return report;
+}
+
+static u8 read_status(struct doctor *doctor, enum tvpip_status meaning)
+{
+	return registers_read(doctor, status_field(doctor, meaning)->reg);
+}
+
+/* @status is the register that holds @meaning. */
+static u8 says(const struct doctor *doctor, u8 status, enum tvpip_status meaning)
+{
+	u8 mask = status_field(doctor, meaning)->mask;
+
+	return (status & mask) >> __builtin_ctz(mask);
+}
 
 static bool report_answer(struct doctor *doctor)
 {
@@ -48,17 +54,20 @@ static bool report_answer(struct doctor *doctor)
 	return doctor->answered;
 }
 
-static void report_signal(struct doctor *doctor, bool inset, const char *main_picture)
+static void report_signal(struct doctor *doctor, u8 status, const char *main_picture)
 {
+	bool inset = !says(doctor, status, TVPIP_NO_SIGNAL);
+
 	doctor->has_signal = inset;
 	report("signal", inset ? OK : CANNOT_TELL, "%s%s",
 	       inset ? "sync on the inset's input" : "no sync on the inset's input: feed it video",
 	       main_picture);
 }
 
-static const char *describe_main(bool lost)
+static const char *describe_main(const struct doctor *doctor, u8 status)
 {
-	return lost ? "; none on the main picture" : "; sync on the main picture";
+	return says(doctor, status, TVPIP_NO_MAIN_SIGNAL) ? "; none on the main picture" :
+							    "; sync on the main picture";
 }
 
 static void report_dump(const char *subject, const u8 *values, size_t count)
@@ -71,12 +80,11 @@ static void report_dump(const char *subject, const u8 *values, size_t count)
 }
 
 /* A second try, because one disturbed transfer must not cost the chip its restoring. */
-static bool m6566x_holds(struct doctor *doctor, u8 pattern)
+static bool m6566x_holds(struct doctor *doctor, u8 reg, u8 pattern)
 {
 	for (int i = 0; i < 2; i++) {
-		registers_write(doctor, M6566X_PALM_JUDGE, pattern);
-		if (bus_read(&doctor->bus, M6566X_PALM_JUDGE) == pattern ||
-		    !bus_usable(&doctor->bus))
+		registers_write(doctor, reg, pattern);
+		if (bus_read(&doctor->bus, reg) == pattern || !bus_usable(&doctor->bus))
 			return true;
 	}
 	return false;
@@ -86,19 +94,22 @@ static void check_m6566x_readback(struct doctor *doctor)
 {
 	static const u8 patterns[] = { 0x55, 0xaa };
 	const struct registers *registers = &doctor->registers;
+	/* Ungated, and only consulted while the chip tells PAL-M from NTSC by itself. */
+	u8 spare = tables_field_of(doctor->chip->table, TVPIP_PAL_M_THRESHOLD)->reg;
+	u8 v_dac = tables_field(doctor->chip->table, "V_DAC")->reg;
 	bool reads_back;
 
 	/* The top bit beside V_DAC is a test bit, and 0. This stands if the test is cut short. */
 	registers_save(doctor, CHIP_REFERENCE_SIZE);
-	if (registers->original[M6566X_V_DAC] == FLOATING)
+	if (registers->original[v_dac] == FLOATING)
 		registers_save(doctor, CHIP_REFERENCE_SIZE);
-	reads_back = registers->original[M6566X_V_DAC] != FLOATING;
+	reads_back = registers->original[v_dac] != FLOATING;
 
 	for (size_t i = 0; i < ARRAY_SIZE(patterns) && reads_back; i++)
-		reads_back = m6566x_holds(doctor, patterns[i]);
+		reads_back = m6566x_holds(doctor, spare, patterns[i]);
 	registers_set_restorable(doctor, reads_back);
 	if (registers->written)
-		registers_write(doctor, M6566X_PALM_JUDGE, registers->current[M6566X_PALM_JUDGE]);
+		registers_write(doctor, spare, registers->current[spare]);
 
 	if (reads_back) {
 		report("read-back", OK, "written registers read back");
@@ -110,17 +121,16 @@ static void check_m6566x_readback(struct doctor *doctor)
 }
 
 /* Frozen, off and with no V gain is how all three come out of reset. */
-static bool is_at_reset(const u8 *registers)
+static bool is_at_reset(const struct doctor *doctor)
 {
-	return !(registers[M6566X_MODE] & M6566X_DISP_WEN) && !registers[M6566X_V_DAC];
+	return !registers_get(doctor, "WEN") && !registers_get(doctor, "DISP") &&
+	       !registers_get(doctor, "V_DAC");
 }
 
 /* A chip that the driver has set up keeps the board's inputs and sync sources. */
 static void set_up_m6566x(struct doctor *doctor)
 {
-	const struct registers *registers = &doctor->registers;
-
-	if (registers->restorable ? !is_at_reset(registers->original) : !doctor->may_overwrite)
+	if (doctor->registers.restorable ? !is_at_reset(doctor) : !doctor->may_overwrite)
 		return;
 	for (u8 reg = 0; reg < CHIP_REFERENCE_SIZE; reg++)
 		registers_write(doctor, reg, doctor->chip->reference[reg]);
@@ -129,12 +139,15 @@ static void set_up_m6566x(struct doctor *doctor)
 }
 
 /* A source that is changing, or has just arrived, shows any standard for a moment. */
-static bool m6566x_status_lasts(struct bus *bus, u8 status)
+static bool m6566x_status_lasts(struct doctor *doctor, u8 status)
 {
 	for (int i = 0; i < STATUS_LOOKS; i++) {
+		u8 changed;
+
 		sleep_us(SETTLE_US / STATUS_LOOKS);
-		if ((bus_read(bus, M6566X_STATUS) ^ status) &
-		    (M6566X_SUB_UNLOCK | M6566X_SUB_PALN | M6566X_WDOF))
+		changed = read_status(doctor, TVPIP_NO_SIGNAL) ^ status;
+		if (says(doctor, changed, TVPIP_NO_SIGNAL) ||
+		    says(doctor, changed, TVPIP_NO_LOCK) || says(doctor, changed, TVPIP_SOURCE_625))
 			return false;
 	}
 	return true;
@@ -143,15 +156,15 @@ static bool m6566x_status_lasts(struct bus *bus, u8 status)
 static void report_m6566x_standard(struct doctor *doctor, u8 status)
 {
 	static const char *const systems[] = { "NTSC-M", "PAL-M", "PAL-Nc", "a reserved code" };
-	const char *system = systems[status >> M6566X_SYSTEM_SHIFT];
+	const char *system = systems[says(doctor, status, TVPIP_SOURCE_SYSTEM)];
 
-	doctor->has_625_lines = status & M6566X_SUB_PALN;
-	doctor->decodes_pal = status >> M6566X_SYSTEM_SHIFT;
+	doctor->has_625_lines = says(doctor, status, TVPIP_SOURCE_625);
+	doctor->decodes_pal = says(doctor, status, TVPIP_SOURCE_SYSTEM);
 	if (!doctor->has_signal) {
 		report("standard", CANNOT_TELL, "no signal");
-	} else if (!m6566x_status_lasts(&doctor->bus, status)) {
+	} else if (!m6566x_status_lasts(doctor, status)) {
 		report("standard", CANNOT_TELL, "the signal is not steady");
-	} else if (!(status & M6566X_SUB_UNLOCK)) {
+	} else if (!says(doctor, status, TVPIP_NO_LOCK)) {
 		report("standard", OK, "%s, colour locked", system);
 	} else if (doctor->has_625_lines) {
 		report("standard", MISMATCH, "625 lines, but colour does not lock as %s", system);
@@ -166,15 +179,15 @@ void check_m6566x(struct doctor *doctor)
 {
 	u8 status;
 
-	bus_read(&doctor->bus, M6566X_STATUS);
+	read_status(doctor, TVPIP_NO_SIGNAL);
 	if (!report_answer(doctor))
 		return;
 	check_m6566x_readback(doctor);
 	set_up_m6566x(doctor);
 
-	status = bus_read(&doctor->bus, M6566X_STATUS);
+	status = read_status(doctor, TVPIP_NO_SIGNAL);
 	report_dump("1Fh", &status, 1);
-	report_signal(doctor, !(status & M6566X_WDOF), describe_main(status & M6566X_RDOF));
+	report_signal(doctor, status, describe_main(doctor, status));
 	report_m6566x_standard(doctor, status);
 	check_slicer(doctor);
 }
@@ -188,7 +201,7 @@ static void report_ntsc_only(void)
 static bool try_m65617_read(struct doctor *doctor)
 {
 	doctor->bus.error = 0;
-	return registers_read(doctor, M65617_SUB_STATUS) != FLOATING && !doctor->bus.error;
+	return read_status(doctor, TVPIP_NO_SIGNAL) != FLOATING && !doctor->bus.error;
 }
 
 /*
@@ -236,13 +249,14 @@ static bool check_m65617_read_form(struct doctor *doctor)
 static void check_m65617_readback(struct doctor *doctor)
 {
 	const u8 *saved = doctor->registers.original;
+	u8 count = doctor->chip->table->status.first;
 
-	registers_save(doctor, M65617_WRITABLE);
+	registers_save(doctor, count);
 	registers_set_restorable(doctor, saved[0x00] & BIT(6) && saved[0x02] >> 6 == 1 &&
 				 !saved[0x16]);
 	if (doctor->registers.restorable) {
 		report("read-back", OK, "written registers read back");
-		report_dump("00h-1Bh", saved, M65617_WRITABLE);
+		report_dump("00h-1Bh", saved, count);
 	} else if (saved[0x16] == FLOATING) {
 		report("read-back", OK, "written registers do not read back, and need not");
 	} else {
@@ -259,11 +273,10 @@ void check_m65617(struct doctor *doctor)
 		return;
 	check_m65617_readback(doctor);
 
-	status[0] = registers_read(doctor, M65617_MAIN_STATUS);
-	status[1] = registers_read(doctor, M65617_SUB_STATUS);
+	status[0] = read_status(doctor, TVPIP_NO_MAIN_SIGNAL);
+	status[1] = read_status(doctor, TVPIP_NO_SIGNAL);
 	report_dump("1Dh-1Eh", status, sizeof(status));
-	report_signal(doctor, !(status[1] & M65617_INPUT_LOST),
-		      describe_main(status[0] & M65617_INPUT_LOST));
+	report_signal(doctor, status[1], describe_main(doctor, status[0]));
 	report_ntsc_only();
 }
 
@@ -275,6 +288,6 @@ void check_mc44460(struct doctor *doctor)
 		return;
 	report("read-back", NOTE, "the registers are write-only");
 	report_dump("status", &status, 1);
-	report_signal(doctor, !(status & MC44460_NO_SYNC), "");
+	report_signal(doctor, status, "");
 	report_ntsc_only();
 }

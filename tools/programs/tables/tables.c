@@ -57,3 +57,20 @@ void tables_defaults(const struct tvpip_variant *variant, struct tvpip_settings 
 	for (int setting = TVPIP_FIRST_CONTROL; setting < TVPIP_NUM_SETTINGS; setting++)
 		settings->value[setting] = tvpip_default(variant, setting);
 }
+
+const struct tvpip_field *tables_field(const struct tvpip_chip *chip, const char *name)
+{
+	tvpip_for_each_field(chip)
+		if (!strcmp(field->name, name))
+			return field;
+	return NULL;
+}
+
+/* The first that follows @setting. */
+const struct tvpip_field *tables_field_of(const struct tvpip_chip *chip, enum tvpip_setting setting)
+{
+	tvpip_for_each_field(chip)
+		if (field->home == setting)
+			return field;
+	return NULL;
+}

@@ -171,12 +171,14 @@ findings() {
 		"$M65617_BUS"$'\n12 r 1e 00' 'mitsubishi,expanded-read;'
 	check "learn: values near the assumed ones confirm assumptions" learns m65665 \
 		"$M65665_BUS"$'\n12 w 00 f0\n12 w 05 be\n12 w 0c 84\n12 w 01\n12 r 20 20' \
-		'^A3 +ok' '^A4 +ok' '^A5 +ok' '^A9 +ok' '^A17 +ok' '^A20 +ok' '!MISMATCH +contra'
+		'^A3 +ok' '^A4 +ok' '^A5 +ok' '^A9 +ok' '^A17 +ok' '^A20 +ok' '!MISMATCH +contra|^assum'
 	check "learn: values far from the assumed ones contradict assumptions" learns m65664 \
 		$'12 w 00 f0 20 20 32 32 a1 0a 8f 4a 9e 4c 00 0c\n12 w 11 20 33 60 29 0f\n12 w 01\n12 r ff' \
 		'^A2 +MISMATCH .*YDL is Ah' '^A3 +MISMATCH .*HYA is 20h, and 29h' '^A3 +ok .*VYA' \
 		'^A4 +MISMATCH' '^A5 +MISMATCH' '^A9 +MISMATCH' '^A17 +MISMATCH' '^A19 +MISMATCH' \
 		'^A20 +MISMATCH'
+	check "learn: a recording that bears on no assumption says so" learns m65617 "$M65617_BUS" \
+		'^assumptions +note +none'
 	check "learn: a like chip that fits better is named" learns m65664 "$M65665_BUS" \
 		'^chip +note +the m65665 fits better'
 	check "learn: one stray write in a long recording is noise" learns m65617 \
@@ -263,6 +265,8 @@ files() {
 	expect "$(<"$recording")" "$(edited '')"
 	expect_failure 'No such file' tvpip-doctor --learn "$recording" m65617 --settings /no/where
 	expect_failure 'Is a directory' tvpip-doctor --learn "$SCRATCH" m65617
+	truncate -s 65G "$recording"
+	expect_failure '64 GiB at most' tvpip-doctor --learn "$recording" m65617
 }
 
 bad_usage() {
@@ -291,7 +295,7 @@ main() {
 	findings
 	slicer
 	refusals
-	check "learn: a file that cannot be read or written is named" files
+	check "learn: a file that is too large, or cannot be read or written, is named" files
 	check "learn: bad usage is named" bad_usage
 	check "learn: memory does not grow with the recording" stays_small
 }

@@ -81,12 +81,13 @@ static const char *why_missed(const struct tvpip_field *field)
 static void report_field(const struct fit *fit, const struct image *tv,
 			 const struct tvpip_field *field)
 {
-	u8 code = image_code(tv, field);
+	u8 code = tables_code(tv->value, field);
 
 	if (fit_misses(fit, field))
 		report(place(field), MISMATCH, "%s is %Xh, but the driver writes %Xh (%s)",
-		       field->name, code, image_code(&fit->rendered, field), why_missed(field));
-	else if (tv->writes[field->reg] && code != image_code(&fit->wanted, field))
+		       field->name, code, tables_code(fit->rendered.value, field),
+		       why_missed(field));
+	else if (tv->writes[field->reg] && code != tables_code(fit->wanted.value, field))
 		report(place(field), NOTE, "%s is %Xh, which has no effect while %s is 0",
 		       field->name, code, fit_gate_of(fit->variant.chip, field)->name);
 	else if ((field->home == TVPIP_MUTE || field->home == TVPIP_FREEZE) &&
@@ -116,14 +117,6 @@ void report_misses(const struct fit *fit, const struct image *tv)
 		report("bits", OK, "the driver can set every one that takes effect");
 }
 
-static const struct tvpip_field *find_field(const struct tvpip_chip *chip, const char *name)
-{
-	tvpip_for_each_field(chip)
-		if (!strcmp(field->name, name))
-			return field;
-	return NULL;
-}
-
 static bool holds(const struct fit *fit, enum condition condition)
 {
 	enum tvpip_system system = fit->settings.value[TVPIP_SYSTEM];
@@ -146,33 +139,34 @@ static bool is_near(const struct tvpip_field *field, int code, int other, int to
 static u8 assumed_code(const struct fit *fit, const struct tvpip_field *field)
 {
 	struct tvpip_settings settings;
-	struct image image;
+	u8 registers[TVPIP_NUM_REGS];
 
 	tables_defaults(&fit->variant, &settings);
 	settings.value[TVPIP_SIZE] = fit->settings.value[TVPIP_SIZE];
 	settings.value[TVPIP_SYSTEM] = fit->settings.value[TVPIP_SYSTEM];
 	/* The mask is behind SET_SIZE, and is no clue itself. */
 	settings.value[TVPIP_SYNC_MASK] = 1;
-	tvpip_render(&fit->variant, &settings, image.value);
-	return image_code(&image, field);
+	tvpip_render(&fit->variant, &settings, registers);
+	return tables_code(registers, field);
 }
 
-static void report_clue(const struct fit *fit, const struct clue *clue)
+/* Returns whether the recording has the clue. */
+static bool report_clue(const struct fit *fit, const struct clue *clue)
 {
 	const struct tvpip_chip *chip = fit->variant.chip;
-	const struct tvpip_field *field = find_field(chip, clue->field), *gate;
+	const struct tvpip_field *field = tables_field(chip, clue->field), *gate;
 	enum verdict verdict = CANNOT_TELL;
 	u8 code, assumed;
 
 	if (!field || !fit->wanted.writes[field->reg] || !holds(fit, clue->condition) ||
 	    (clue->chips && !strstr(clue->chips, chip->name)))
-		return;
+		return false;
 	/* A value that may have no effect shows nothing. */
 	gate = fit_gate_of(chip, field);
-	if (gate && !image_code(&fit->wanted, gate))
-		return;
+	if (gate && !tables_code(fit->wanted.value, gate))
+		return false;
 
-	code = image_code(&fit->wanted, field);
+	code = tables_code(fit->wanted.value, field);
 	assumed = assumed_code(fit, field);
 	if (is_near(field, code, assumed, clue->tolerance))
 		verdict = OK;
@@ -181,20 +175,24 @@ static void report_clue(const struct fit *fit, const struct clue *clue)
 	report(clue->assumption, verdict, "%s: %s is %Xh, and %Xh is assumed",
 	       verdict == OK ? "confirmed" : verdict == MISMATCH ? "contradicted" : "open",
 	       field->name, code, assumed);
+	return true;
 }
 
 void report_assumptions(const struct fit *fit, const struct traffic *traffic)
 {
-	const struct tvpip_field *set_size = find_field(fit->variant.chip, "SET_SIZE");
+	const struct tvpip_field *set_size = tables_field(fit->variant.chip, "SET_SIZE");
+	bool any = set_size && holds(fit, WHILE_SMALL) && fit->wanted.writes[set_size->reg] &&
+		   !tables_code(fit->wanted.value, set_size);
 
-	if (set_size && holds(fit, WHILE_SMALL) && fit->wanted.writes[set_size->reg] &&
-	    !image_code(&fit->wanted, set_size))
+	if (any)
 		report("A3", OK, "confirmed: SET_SIZE is 0 at 1/16");
 	for (size_t i = 0; i < ARRAY_SIZE(clues); i++)
-		report_clue(fit, &clues[i]);
+		any |= report_clue(fit, &clues[i]);
 
 	if (traffic->reads_alike > traffic->reads_unlike)
 		report("A17", OK, "confirmed: written registers read back");
 	else if (traffic->reads_unlike)
 		report("A17", MISMATCH, "contradicted: written registers do not read back");
+	else if (!any)
+		report("assumptions", NOTE, "none of these values confirms or contradicts one");
 }

@@ -31,10 +31,9 @@ const struct tvpip_field *fit_gate_of(const struct tvpip_chip *chip,
 /* The TV's code in the first field that follows @setting. */
 static u8 code_of(const struct tvpip_chip *chip, const struct image *tv, enum tvpip_setting setting)
 {
-	tvpip_for_each_field(chip)
-		if (field->home == setting)
-			return image_code(tv, field);
-	return 0;
+	const struct tvpip_field *field = tables_field_of(chip, setting);
+
+	return field ? tables_code(tv->value, field) : 0;
 }
 
 /* Behind a shut gate the chip uses its references, whatever was written. */
@@ -49,17 +48,17 @@ static void apply_gates(struct image *image, const struct tvpip_variant *variant
 
 	tvpip_for_each_field(variant->chip) {
 		const struct tvpip_field *gate = fit_gate_of(variant->chip, field);
-		u8 mask = GENMASK(field->msb, field->lsb), *value = &image->value[field->reg];
+		u8 code = tables_code(references, field);
 
-		if (gate && image->writes[gate->reg] && !image_code(image, gate))
-			*value = (*value & ~mask) | (references[field->reg] & mask);
+		if (gate && image->writes[gate->reg] && !tables_code(image->value, gate))
+			image->value[field->reg] = tables_with_code(image->value, field, code);
 	}
 }
 
 bool fit_misses(const struct fit *fit, const struct tvpip_field *field)
 {
 	return fit->wanted.writes[field->reg] &&
-	       image_code(&fit->wanted, field) != image_code(&fit->rendered, field);
+	       tables_code(fit->wanted.value, field) != tables_code(fit->rendered.value, field);
 }
 
 /* The bits of @reg that the TV sets and that no field has. */
@@ -103,8 +102,8 @@ static bool decides(const struct fit *fit, enum tvpip_setting setting,
 
 static long field_cost(const struct fit *fit, const struct tvpip_field *field)
 {
-	long code = image_code(&fit->rendered, field);
-	long distance = code - image_code(&fit->wanted, field);
+	long code = tables_code(fit->rendered.value, field);
+	long distance = code - tables_code(fit->wanted.value, field);
 
 	if (!fit_misses(fit, field))
 		return 0;

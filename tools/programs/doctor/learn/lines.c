@@ -10,6 +10,7 @@
 #include <err.h>
 #include <stdarg.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "programs/doctor/report.h"
 #include "lines.h"
@@ -20,16 +21,24 @@
 #define MAX_LINE_BYTES	65536
 #define NO_BREAK_SPACE	0xa0
 
+static void check_size(const struct lines *lines, u64 bytes)
+{
+	if (bytes > (u64)MAX_GIB << 30)
+		errx(EXIT_FAILED, "%s: a recording may have %d GiB at most", lines->path, MAX_GIB);
+}
+
 void lines_open(struct lines *lines, const char *path)
 {
 	bool is_stdin = !strcmp(path, "-");
+	struct stat status;
 
 	*lines = (struct lines){
 		.path = is_stdin ? "standard input" : path,
 		.file = is_stdin ? stdin : fopen(path, "re"),
 	};
-	if (!lines->file)
+	if (!lines->file || fstat(fileno(lines->file), &status))
 		err(EXIT_FAILED, "%s", path);
+	check_size(lines, status.st_size);
 }
 
 /* Returns false at the end of the file. A long line is cut short. */
@@ -56,8 +65,7 @@ bool lines_next(struct lines *lines)
 	}
 	if (ferror(lines->file))
 		err(EXIT_FAILED, "%s", lines->path);
-	if (lines->bytes > (u64)MAX_GIB << 30)
-		lines_reject(lines, "a recording may have %d GiB at most", MAX_GIB);
+	check_size(lines, lines->bytes);
 
 	lines->text[length] = '\0';
 	lines->unfinished = c == EOF;

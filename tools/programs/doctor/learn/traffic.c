@@ -13,11 +13,10 @@ void traffic_begin(struct traffic *traffic, bool reading)
 
 static bool vchip_only(const struct traffic *traffic)
 {
-	tvpip_for_each_field(traffic->chip)
-		if (field->home == TVPIP_SLICER_VCHIP_ONLY)
-			return traffic->image.writes[field->reg] ?
-			       image_code(&traffic->image, field) : field->ref;
-	return false;
+	const struct tvpip_field *field = tables_field_of(traffic->chip, TVPIP_SLICER_VCHIP_ONLY);
+
+	return traffic->image.writes[field->reg] ? tables_code(traffic->image.value, field) :
+						   field->ref;
 }
 
 /* An expanded read looks like a read whose first byte is the register's address. */

@@ -33,9 +33,4 @@ struct traffic {
 void traffic_begin(struct traffic *traffic, bool reading);
 void traffic_byte(struct traffic *traffic, u8 byte);
 
-static inline u8 image_code(const struct image *image, const struct tvpip_field *field)
-{
-	return (image->value[field->reg] & GENMASK(field->msb, field->lsb)) >> field->lsb;
-}
-
 #endif
