@@ -24,13 +24,13 @@ rewind() {
 # record OPTION...: in the background, as $recorder.
 record() {
 	rewind
-	tvpip-captions "$@" 2>/tmp/errors &
+	tvpip-captions "$@" 2>/dev/shm/errors &
 	recorder=$!
 }
 
 start_guard() {
 	rm -f /run/tvpip/*
-	tvpip-vchip --block TV-14 >/tmp/guard &
+	tvpip-vchip --block TV-14 >/dev/shm/guard &
 	guard=$!
 }
 
@@ -39,7 +39,7 @@ ends_with() {
 
 	wait "$recorder" || status=$?
 	expect "$status" "$1"
-	expect_match "$(</tmp/errors)" "$2"
+	expect_match "$(</dev/shm/errors)" "$2"
 }
 
 all_at_once() {
@@ -49,14 +49,14 @@ all_at_once() {
 	rewind
 	start_guard
 	for format in txt srt scc; do
-		tvpip-captions --seconds 10 -o "$SCRATCH/recorded.$format" 2>>/tmp/quiet &
+		tvpip-captions --seconds 10 -o "$SCRATCH/recorded.$format" 2>>/dev/shm/quiet &
 		readers+=($!)
 	done
 	exits 124 'CAFE OPEN.*CAKE.*ROLLING ONE' timeout 10 stdbuf -oL zvbi-ntsc-cc -d "$VBI" -S -c -p
 	for reader in "${readers[@]}"; do
 		wait "$reader"
 	done
-	expect "$(</tmp/quiet)$(</tmp/guard)" 'TV-G: allowed'
+	expect "$(</dev/shm/quiet)$(</dev/shm/guard)" 'TV-G: allowed'
 	expect "$(<"$SCRATCH/recorded.txt")" "$ROWS"
 	cmp <(tvpip-scc "$SCRATCH/recorded.scc") <(tvpip-scc "$STYLES")
 	expect "$(tvpip-captions -i "$SCRATCH/recorded.scc" -f srt | sed /--\>/d)" \
@@ -64,16 +64,16 @@ all_at_once() {
 }
 
 either_may_leave() {
-	record --seconds 10 -o /tmp/text
+	record --seconds 10 -o /dev/shm/text
 	sleep 0.5
 	start_guard
 	sleep 2
 	end_by KILL "$guard"
 	start_guard
 	ends_with 0 '^$'
-	expect "$(</tmp/text)" "$ROWS"
+	expect "$(</dev/shm/text)" "$ROWS"
 
-	record -o /tmp/text
+	record -o /dev/shm/text
 	sleep 1
 	end_by KILL "$recorder"
 	broadcast TV-MA
@@ -83,7 +83,7 @@ either_may_leave() {
 withholds() {
 	start_guard
 	broadcast TV-MA
-	record --seconds 10 -o /tmp/text
+	record --seconds 10 -o /dev/shm/text
 	expect "$(tvpip-captions --seconds 2 --show-blocked)" "${ROWS%%$'\n'1*}"
 	sleep 2.3
 	# The block ends once its guard and its blanking have gone.
@@ -91,16 +91,16 @@ withholds() {
 	sleep 0.2
 	sd -c pip_mute=0
 	ends_with 0 'withholding the captions of a blocked programme \(TV-MA\)'
-	expect "$(</tmp/text)" "ROLLING${ROWS#*ROLLING}"
+	expect "$(</dev/shm/text)" "ROLLING${ROWS#*ROLLING}"
 }
 
 # ends_well STEPS STATUS MESSAGE: the caption on the screen is in the file.
 ends_well() {
-	record -o /tmp/cut.srt
+	record -o /dev/shm/cut.srt
 	sleep 2
 	eval "$1"
 	ends_with "$2" "$3"
-	expect_match "$(</tmp/cut.srt)" "$FIRST_CUE\$"
+	expect_match "$(</dev/shm/cut.srt)" "$FIRST_CUE\$"
 }
 
 signals() {
@@ -129,13 +129,13 @@ losses_shift_nothing() {
 	local steps
 
 	rewind
-	tvpip-captions --seconds 10 -o /tmp/whole.srt
+	tvpip-captions --seconds 10 -o /dev/shm/whole.srt
 	for steps in "kill -STOP \$recorder; sleep 4; kill -CONT \$recorder" 'emu dead=1; sleep 3; emu dead=0'; do
-		record --seconds 10 -o /tmp/holed.srt
+		record --seconds 10 -o /dev/shm/holed.srt
 		sleep 1.5
 		eval "$steps"
 		ends_with 0 '[0-9]+ frames were lost'
-		holds "(apart = $(shown_after /tmp/whole.srt) - $(shown_after /tmp/holed.srt)) * apart <= 1"
+		holds "(apart = $(shown_after /dev/shm/whole.srt) - $(shown_after /dev/shm/holed.srt)) * apart <= 1"
 	done
 }
 
@@ -156,8 +156,8 @@ other_channels() {
 
 vanishes() {
 	ends_well "echo $DEVICE >$DRIVER/unbind" 1 'vbi0: the device went away'
-	exits 3 'no tvpip chip' tvpip-captions -o /tmp/cut.srt
-	expect_match "$(</tmp/cut.srt)" "$FIRST_CUE\$"
+	exits 3 'no tvpip chip' tvpip-captions -o /dev/shm/cut.srt
+	expect_match "$(</dev/shm/cut.srt)" "$FIRST_CUE\$"
 }
 
 with_the_driver() {

@@ -52,11 +52,11 @@ other_programs() {
 			"$BLANKED" "$held" "TV-G: $SHOWN"
 	done
 	story "a block holds under a restored slicer line and input" '-bTV-14 -t2' \
-		'sd -c slicer_line=5,pip_input=1; tvpip-ctl save /tmp/saved; sd -c slicer_line=17,pip_input=0
-		broadcast TV-MA; tvpip-ctl restore /tmp/saved; sleep 0.1; stays_blocked 4' "$BLANKED" "$held"
+		'sd -c slicer_line=5,pip_input=1; tvpip-ctl save /dev/shm/saved; sd -c slicer_line=17,pip_input=0
+		broadcast TV-MA; tvpip-ctl restore /dev/shm/saved; sleep 0.1; stays_blocked 4' "$BLANKED" "$held"
 	story "a block holds under a reset of the decoder, a rewrite and an unchanged restore" -bTV-14 \
-		'tvpip-ctl save /tmp/saved; broadcast TV-MA; go_quiet 0.1; sd -c pip_decoder_reset=1; sleep 1
-		sd -c pip_rewrite=1; sleep 1; tvpip-ctl restore /tmp/saved; vbi -s ntsc; stays_blocked 2' "$BLANKED"
+		'tvpip-ctl save /dev/shm/saved; broadcast TV-MA; go_quiet 0.1; sd -c pip_decoder_reset=1; sleep 1
+		sd -c pip_rewrite=1; sleep 1; tvpip-ctl restore /dev/shm/saved; vbi -s ntsc; stays_blocked 2' "$BLANKED"
 	story "a block holds under a slicer control that changed while no guard ran" -bTV-14 \
 		'broadcast TV-MA; end_by KILL "$vchip"; sd -c slicer_line=5; start -bTV-14 -t2; stays_blocked 4' \
 		"$BLANKED" "$held"
@@ -72,14 +72,14 @@ ends_with_status() {
 # rebinds_unguarded COMMAND...: the guard is gone before the driver is.
 rebinds_unguarded() {
 	sd -c pip_enable=1
-	tvpip-ctl save /tmp/saved
+	tvpip-ctl save /dev/shm/saved
 	broadcast TV-MA
 	end_by KILL "$vchip"
 	"$@"
 }
 
 comes_back_blanked() {
-	exits 0 'stays blanked.*TV-MA' tvpip-ctl restore /tmp/saved
+	exits 0 'stays blanked.*TV-MA' tvpip-ctl restore /dev/shm/saved
 	expect_fields '00 DISP 1' '00 BGCS 1'
 	status_is 'blocked: TV-MA'
 }
@@ -93,7 +93,7 @@ rebinds() {
 	local resumes='launch -bTV-14; broadcast TV-G'
 
 	story "a chip that goes away under its guard comes back blanked" -bTV-14 \
-		'sd -c pip_enable=1; tvpip-ctl save /tmp/saved; broadcast TV-MA
+		'sd -c pip_enable=1; tvpip-ctl save /dev/shm/saved; broadcast TV-MA
 		echo "$DEVICE" >"$DRIVER/unbind"; ends_with_status 1; inset_is blanked
 		exits 3 "no tvpip chip" tvpip-vchip --block TV-14
 		echo "$DEVICE" >"$DRIVER/bind"; comes_back_blanked; '"$resumes" \
@@ -104,12 +104,12 @@ rebinds() {
 	story "a driver that is reloaded without a guard comes back blanked" -bTV-14 \
 		"rebinds_unguarded reload; comes_back_blanked; $resumes" "$BLANKED" "$HELD" "TV-G: $SHOWN"
 	story "a restore without a file blanks a rebound chip too" -bTV-14 \
-		'rebinds_unguarded rebind; exits 1 "stays blanked" tvpip-ctl restore /tmp/absent' "$BLANKED"
+		'rebinds_unguarded rebind; exits 1 "stays blanked" tvpip-ctl restore /dev/shm/absent' "$BLANKED"
 	story "the next guard blanks a rebound chip that nothing restored" -bTV-14 \
 		'rebinds_unguarded rebind; launch -bTV-14; inset_is blanked; broadcast TV-G' \
 		"$BLANKED" "$HELD" "TV-G: $SHOWN"
 	story "a restore leaves a block ended that the owner has ended" -bTV-14 \
-		'rebinds_unguarded user_mutes 0; silent tvpip-ctl restore /tmp/saved; '"$resumes" \
+		'rebinds_unguarded user_mutes 0; silent tvpip-ctl restore /dev/shm/saved; '"$resumes" \
 		"$BLANKED" 'TV-G: allowed'
 }
 
