@@ -10,15 +10,14 @@ SHOWN='allowed, inset unblanked'
 HELD='TV-MA before the restart: blocked'
 LEFT='inset left as someone else blanked it'
 
-# guard_check NAME COMMAND...: no block is left from before, and a failure shows the log.
+# guard_check NAME COMMAND...: a failure shows the log.
 guard_check() {
-	check "vchip: $1" afresh "${@:2}"
+	check "vchip: $1" with_log "${@:2}"
 }
 
-afresh() {
-	rm -f /run/tvpip/*
+with_log() {
 	: >"$LOG"
-	trap 'cat "$LOG"' EXIT
+	trap '(($? == 0)) || cat "$LOG"' EXIT
 	"$@"
 }
 
@@ -39,7 +38,7 @@ stays_blocked() {
 	sleep "$1"
 	status_is 'blocked: TV-MA'
 	inset_is blanked
-	expect "$(grep '^00:' "$EMU/writes")" ''
+	[[ $'\n'$(<"$EMU/writes") != *$'\n00:'* ]]
 }
 
 user_mutes() {
@@ -83,13 +82,15 @@ story() {
 }
 
 tell_story() {
-	local IFS=$' \n' wanted said state=shown
+	local IFS=$' \n' wanted line said='' state=shown
 
 	# shellcheck disable=SC2086
 	launch $1
 	eval "$2"
 	printf -v wanted '%s\n' "${@:3}"
-	said=$(grep -vE '^tvpip-vchip: (limits:|no limit for) ' "$LOG") || true
+	while read -r line; do
+		[[ $line == 'tvpip-vchip: '@(limits:|no limit for)' '* ]] || said+=${said:+$'\n'}$line
+	done <"$LOG"
 	# shellcheck disable=SC2053
 	[[ $said == ${wanted%$'\n'} ]] || expect "$said" "$wanted"
 	[[ ${*: -1} != *@(blocked|$LEFT|leaving)* ]] || state=blanked

@@ -29,7 +29,6 @@ record() {
 }
 
 start_guard() {
-	rm -f /run/tvpip/*
 	tvpip-vchip --block TV-14 >/dev/shm/guard &
 	guard=$!
 }

@@ -116,7 +116,6 @@ rebinds() {
 without_a_record() {
 	mkdir -p /run/tvpip
 	mount -t tmpfs -o "$1" tmpfs /run/tvpip
-	trap 'cat "$LOG"; umount -l /run/tvpip' EXIT
 	[[ $1 == ro ]] || fallocate -l 4k /run/tvpip/filler
 	tell_story -bTV-14 'status_is allowed; broadcast TV-MA; status_is "blocked: unknown"
 		exits 0 withholding tvpip-captions --seconds 1; broadcast TV-G; status_is allowed' \
