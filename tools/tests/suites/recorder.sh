@@ -123,19 +123,36 @@ subscribers_cost_nothing() {
 	holds "100 * bytes <= 101 * $alone"
 }
 
-# Once the recorder stalls for longer than its queue, and once the bus dies.
-losses_shift_nothing() {
-	local steps
-
+# loss_shifts_nothing STEPS
+loss_shifts_nothing() {
 	rewind
 	tvpip-captions --seconds 10 -o /dev/shm/whole.srt
-	for steps in "kill -STOP \$recorder; sleep 4; kill -CONT \$recorder" 'emu dead=1; sleep 3; emu dead=0'; do
-		record --seconds 10 -o /dev/shm/holed.srt
-		sleep 1.5
-		eval "$steps"
-		ends_with 0 '[0-9]+ frames were lost'
-		holds "(apart = $(shown_after /dev/shm/whole.srt) - $(shown_after /dev/shm/holed.srt)) * apart <= 1"
+	record --seconds 10 -o /dev/shm/holed.srt
+	sleep 1.5
+	eval "$1"
+	ends_with 0 '[0-9]+ frames were lost'
+	holds "(apart = $(shown_after /dev/shm/whole.srt) - $(shown_after /dev/shm/holed.srt)) * apart <= 1"
+}
+
+# The driver counts a frame as lost if either of its pairs is.
+keeps_half_frames() {
+	local channel ms pairs=0 frames count
+
+	emu_captions AB AB
+	for channel in CC1 CC3; do
+		tvpip-captions -c $channel --seconds 4 -f scc 2>>/dev/shm/losses >/dev/null &
 	done
+	for ms in 40 48 56 64 72 80; do
+		sleep 0.5
+		emu fail_timeout=1 timeout_ms=$ms fail_nth=1
+	done
+	wait
+	while read -r _ count _; do
+		pairs=$((pairs + count))
+	done </dev/shm/losses
+	[[ $(status_log) =~ lost\ to\ a\ stall\ ([0-9]+) ]]
+	frames=${BASH_REMATCH[1]}
+	holds "$frames > 0 && $frames <= pairs && pairs < 2 * $frames"
 }
 
 # The milliseconds from the first cue's start to the last one's.
@@ -165,7 +182,13 @@ with_the_driver() {
 	check "recorder: withholds a blocked programme, unless told otherwise" withholds
 	check "recorder: reads field 1, and says when nothing came" other_channels
 	check "recorder: a signal leaves a complete file" signals
-	check "recorder: a loss is told, and shifts nothing" losses_shift_nothing
+	check "recorder: a stall of its own is told, and shifts nothing" \
+		loss_shifts_nothing "kill -STOP \$recorder; sleep 4; kill -CONT \$recorder"
+	check "recorder: a dead bus is told, and shifts nothing" \
+		loss_shifts_nothing 'emu dead=1; sleep 3; emu dead=0'
+	check "recorder: a bus timeout is told, and shifts nothing" \
+		loss_shifts_nothing 'emu fail_timeout=1 timeout_ms=2000 fail_nth=1'
+	check "recorder: keeps the good field of a frame that lost the other" keeps_half_frames
 	check "recorder: subscribers cost the bus and the capture nothing" subscribers_cost_nothing
 	check "recorder: a vanished device leaves a complete file, and so does a run that finds none" vanishes
 }

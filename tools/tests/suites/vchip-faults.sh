@@ -137,6 +137,9 @@ faults() {
 		'broadcast TV-MA; go_quiet 0.1; emu dead=1; sleep 15; status_is "blocked: TV-MA"; emu dead=0
 		sleep 3; inset_is blanked; broadcast TV-G' \
 		"$BLANKED" "$waiting" 'TV-MA before the chip stopped answering: blocked' "TV-G: $SHOWN"
+	story "a block outlasts a bus timeout" -bTV-14 \
+		'broadcast TV-MA; go_quiet 0.1; emu fail_timeout=1 timeout_ms=2000 fail_nth=1; sleep 4; broadcast TV-G' \
+		"$BLANKED" 'TV-MA before frames were lost: blocked' "TV-G: $SHOWN"
 	guard_check "waits for a chip that is silent at the start" eval 'emu dead=1
 		start -bTV-14; sleep 3; emu dead=0; sleep 1.5; broadcast TV-MA; inset_is blanked
 		expect_match "$(<"$LOG")" "waiting for the chip"'
