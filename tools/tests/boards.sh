@@ -28,11 +28,12 @@ board() {
 }
 
 plug_board() {
+	dmesg -C
 	cat "$board_overlay" >"$BUSES/overlay" || exit
 	board_is_used=0
 }
 
-# A check that failed may have left overlays of its own on top.
+# A check may have left overlays of its own on top.
 unplug_board() {
 	# Linux does not order the removal of an overlay's regulator and its user.
 	[[ ! -e $DRIVER/$DEVICE ]] || echo "$DEVICE" >"$DRIVER/unbind"
@@ -40,12 +41,43 @@ unplug_board() {
 	while echo 1 >"$BUSES/overlay_remove"; do :; done 2>/dev/null
 }
 
+# Gives the check a new board, and notes what a new board does not bring back.
 before_check() {
-	if ((board_is_used && last_check_status)); then
+	local file
+
+	[[ ${board_overlay-} ]] || return 0
+	if ((board_is_used)); then
 		unplug_board
 		plug_board
 	fi
-	[[ -z ${board_overlay-} ]] || board_is_used=1
+	board_is_used=1
+	declare -gA old_parameters=() old_files=()
+	for file in /sys/module/tvpip_core/parameters/*; do
+		old_parameters[$file]=$(<"$file")
+	done
+	for file in /tmp/* /run/*; do
+		old_files[$file]=1
+	done
+	mapfile -t old_mounts </proc/mounts
+}
+
+after_check() {
+	local file mounts new_files=()
+
+	[[ ${board_overlay-} ]] || return 0
+	for file in "${!old_parameters[@]}"; do
+		[[ $(<"$file") == "${old_parameters[$file]}" ]] || echo "${old_parameters[$file]}" >"$file"
+	done
+	mapfile -t mounts </proc/mounts
+	while ((${#mounts[@]} > ${#old_mounts[@]})); do
+		read -r _ file _ <<<"${mounts[-1]}"
+		umount -l "$file"
+		unset 'mounts[-1]'
+	done
+	for file in /tmp/* /run/*; do
+		[[ ${old_files[$file]-} ]] || new_files+=("$file")
+	done
+	((${#new_files[@]} == 0)) || rm -rf --one-file-system "${new_files[@]}"
 }
 
 on_board() {
@@ -63,8 +95,6 @@ follow_plan() {
 	modprobe -a "${ALL_CHIPS[@]}" tvpip-bridge || exit
 	# shellcheck source=/dev/null
 	. "$SCRATCH/plan"
-	# The kernel says so if an overlay's node still has a reference.
-	! dmesg | grep 'OF: ERROR'
 }
 
 run_boards() {

@@ -14,7 +14,6 @@ COMPLAINT_TAINTS=$((1 << 5 | 1 << 7 | 1 << 9))
 
 checks=0
 inside_lab=0
-last_check_status=0
 
 # is_wanted NAME: it contains $ONLY, as text or as an extended regular expression.
 is_wanted() {
@@ -68,7 +67,7 @@ setup() {
 		lab_stayed_healthy "$check_violations" "$check_start" >>"$check_log" || check_status=1
 	fi
 
-	last_check_status=$check_status
+	after_check
 	if ((check_status == 0)); then
 		echo "ok - $check_name"
 	else
@@ -77,10 +76,9 @@ setup() {
 	fi
 }
 
-# A suite may redefine this, to undo what a check can leave behind.
-before_check() {
-	:
-}
+# A suite may redefine these, to undo what a check can leave behind.
+before_check() { :; }
+after_check() { :; }
 
 # seed_from TEXT: sets $seed, from 1 to 999,983, and seeds $RANDOM.
 seed_from() {

@@ -4,6 +4,8 @@
 
 KERNEL_COMPLAINT='WARNING:|BUG:|BUG at |KASAN:|UBSAN:|ODEBUG:|Oops|Kernel panic'
 KERNEL_COMPLAINT+='|INFO: (task .* blocked|trying to register|rcu_)|new suspected memory leak'
+# An overlay was removed while one of its nodes still had a reference.
+KERNEL_COMPLAINT+='|OF: ERROR'
 
 # Sets $violations to the sum over all emulated buses, starting no process.
 count_violations() {

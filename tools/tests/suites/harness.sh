@@ -7,13 +7,24 @@
 leave_a_mess() {
 	start_reader
 	emu dead=1
-	false
+	echo 1 >/sys/module/tvpip_core/parameters/input_bridge
+	mkdir /{run,tmp}/mess
+	mount -t tmpfs tmpfs /tmp/mess
+	echo mess >/dev/kmsg
+	"$1"
 	true
 }
 
+starts_clean() {
+	expect "$(compgen -G '/[rt]??/mess'; dmesg | grep ' mess$')" ''
+	expect "$(</sys/module/tvpip_core/parameters/input_bridge)" N
+	captures_whole -n 10
+}
+
 misbehave() {
-	check "fails half way" leave_a_mess
-	check "starts clean" captures_whole -n 10
+	check "fails half way" leave_a_mess false
+	check "passes untidily" leave_a_mess true
+	check "starts clean" starts_clean
 	check "warns" eval 'echo "WARNING: planted" >/dev/kmsg; echo 512 >/proc/sys/kernel/tainted'
 	check "passes after a warning" true
 	# A repeated START is not what the sheets allow.
@@ -27,10 +38,10 @@ checks_notice_trouble() {
 
 	board m65665 -- misbehave
 	output=$(in_lab --kernel fast --unbound -- follow_plan 2>&1) && return 1
-	expect "$(sed -n 's/ok - //p' <<<"$output" | cut -d : -f 1 | head -n 7)" "$(printf '%s\n' \
-		'not fails half way' 'starts clean' 'not warns' 'passes after a warning' 'not violates' \
-		'not mistypes' 'not cannot fail')"
-	expect_match "$output" '^#   harness.sh:[0-9]+: status 1 from: false$'
+	expect "$(sed -n 's/ok - //p' <<<"$output" | cut -d : -f 1 | head -n 8)" "$(printf '%s\n' \
+		'not fails half way' 'passes untidily' 'starts clean' 'not warns' 'passes after a warning' \
+		'not violates' 'not mistypes' 'not cannot fail')"
+	expect_match "$output" '^#   harness.sh:[0-9]+: status 1 from: "\$1"$'
 	expect_match "$output" '^lab: the kernel warned'
 }
 
