@@ -45,24 +45,24 @@ lists() {
 readme_works() {
 	local line example
 
-	trap 'rm -f "/run/tvpip/$DEVICE.block"' EXIT
 	example=$(sed -n 's/^\$ \(tvpip-\|v4l2-ctl\)/\1/p' README.md)
 	cat "$SCRATCH/demo" >"$EMU/captions0"
 	cat "$SCRATCH/demo-xds" >"$EMU/captions1"
 	while read -r line; do
 		case $line in
-		tvpip-vchip*) [[ -z $VBI ]] || exits 124 'TV-14-L: blocked' timeout 2 bash -c "$line" ;;
+		tvpip-vchip*)
+			[[ $VBI ]] || continue
+			exits 124 'TV-14-L: blocked' timeout 2 bash -c "$line"
+			expect_fields '00 BGCS 1'
+			;;
 		tvpip-captions*) [[ -z $VBI ]] || exits 0 'RATING: TV-14-L.*HELLO FROM THE INSET' eval "$line" ;;
 		*) eval "$line" ;;
 		esac
 	done <<<"$example"
 	expect_match "$(<"$EMU/fields")" '^.. (DISP|disp|PON0) 1$'
 	expect_match "$(sd --get-subdev-selection target=compose)" 'Left 4[67]., Top (24|30),'
-	if [[ $VBI ]]; then
-		expect_fields '00 BGCS 1'
-	else
-		exits 3 'has no slicer' tvpip-captions
-	fi
+	expect "$(sd -C pip_mute)" 'pip_mute: 0'
+	[[ $VBI ]] || exits 3 'has no slicer' tvpip-captions
 }
 
 shows_and_hides() {
