@@ -21,9 +21,9 @@ corners() {
 # By the manual's formulas, the nearest steps within 36 to 684 and 24 to 456.
 finds_corners() {
 	case $CHIP in
-	mc44460) corners 0 45 461 30 308 top-left bottom-right && corners 1 45 518 30 345 top-right bottom-left ;;
-	m65617) corners 0 51 474 24 320 top-left bottom-right && corners 1 51 531 24 354 top-right bottom-left ;;
-	*) corners 0 51 478 24 320 top-left bottom-right && corners 1 51 531 24 354 top-right bottom-left ;;
+	mc44460) corners 0 45 461 30 308 top-left bottom-right; corners 1 45 518 30 345 top-right bottom-left ;;
+	m65617) corners 0 51 474 24 320 top-left bottom-right; corners 1 51 531 24 354 top-right bottom-left ;;
+	*) corners 0 51 478 24 320 top-left bottom-right; corners 1 51 531 24 354 top-right bottom-left ;;
 	esac
 }
 
