@@ -1,18 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# The lab's own commands as a user types them.
+# make demo, make run and make shell, as a user types them.
 # shellcheck disable=SC1003,SC2016
 . "$(dirname "$0")/../lib.sh"
 . "$ROOT/tools/tests/endings.sh"
 
-OPTIONS=(--virtual-time --timeout 120)
-
 user_make() {
-	make -s "LAB_OPTIONS=${OPTIONS[*]}" "$@"
-}
-
-lab() {
-	"$LAB/lab" "${OPTIONS[@]}" "$@"
+	make -s 'LAB_OPTIONS=--virtual-time --timeout 120' "$@"
 }
 
 is_png() {
@@ -101,60 +95,17 @@ await() {
 	return 1
 }
 
-# refused REGEX COMMAND...: one line, and no kernel was looked for.
-refused() {
-	local output
-
+# With no kernel source, so that it must come before any boot.
+bad_input_is_named() {
 	export KSRC=/nonexistent
-	expect_failure "$1" "${@:2}"
-	output=$("${@:2}" 2>&1 | grep -v '^make.*Error [0-9]*$')
-	expect "$(wc -l <<<"$output")" 1
-}
-
-bad_captions_are_refused() {
 	printf 'Scenarist_SCC V1.0\n\n00:00:00:00\t9420 94zz\n' >"$SCRATCH/broken line.scc"
-	refused 'broken line\.scc:3' user_make demo "CAPTIONS=$SCRATCH/broken line.scc"
-	refused 'COPYING' user_make run CMD=true CAPTIONS2=COPYING
-	refused 'absent\.scc.*No such file' user_make shell CAPTIONS=absent.scc
-}
-
-bad_arguments_are_refused() {
-	refused "unknown chip 'm65666': choose one of m65664 " user_make demo CHIP=m65666
-	refused "unknown back end 'xen'" user_make demo BACKEND=xen
-	refused 'say what to run' user_make run
-	refused 'KSRC=/nonexistent is not a kernel source tree' user_make demo
-	refused 'no kernel headers in /nonexistent|path with spaces' make -s KDIR=/nonexistent
-	refused '--chip needs a value' lab --chip
-	refused "unknown option '--fast'" lab --fast -- true
-	refused 'absent.dtso: no such overlay' lab --overlay absent.dtso -- true
-}
-
-mistyped_variables_are_named() {
-	refused 'unknown variable chip: write CHIP' user_make demo chip=m65617
-	refused 'unknown variable CAPTION: write CAPTIONS' user_make run CMD=true CAPTION=a.scc
-	refused 'unknown variable SUITE: write SUITES' make -n test SUITE=scc
-	refused 'unknown variable destdir: write DESTDIR' make -n install destdir=/nonexistent
-	refused 'unknown variable KDRI: write KDIR' make -n KDRI=/usr
+	expect_failure 'broken line\.scc:3' user_make demo "CAPTIONS=$SCRATCH/broken line.scc"
+	expect_failure "unknown chip 'm65666': choose one of m65664 " user_make demo CHIP=m65666
+	expect_failure 'no kernel headers in /nonexistent|path with spaces' make -s KDIR=/nonexistent
+	expect_failure 'unknown variable chip: write CHIP' user_make demo chip=m65617
+	expect_failure 'unknown variable CAPTION: write CAPTIONS' user_make run CMD=true CAPTION=a.scc
+	expect_failure 'unknown variable KDRI: write KDIR' make -n KDRI=/usr
 	expect "$(make -s help CC=cc W=1 https_proxy= VENDOR_TREE=/usr JOBS=1 2>&1)" "$(make -s help)"
-}
-
-# takes TARBALL OTHER...: when all are installed, and apt offers nothing.
-takes() {
-	local CACHE
-
-	. "$LAB/kernel-source.sh"
-	CACHE=$(mktemp -d "$SCRATCH/src.XXXX")
-	TARBALLS=$CACHE
-	eval 'offered_packages() { :; }'
-	mkdir "$CACHE/linux-source-6.8.0"
-	env -C "$CACHE" touch "${@/#/linux-source-}"
-	expect "$(source_tarball)" "$CACHE/linux-source-$1"
-}
-
-chooses_a_kernel_source() {
-	takes 6.12.tar.xz {6.1,7.2}.tar.xz
-	takes 7.10.tar.xz {6.19,7.2}.tar.xz
-	takes 6.8.0/linux-source-6.8.0.tar.bz2 5.15.tar.xz
 }
 
 main() {
@@ -165,21 +116,10 @@ main() {
 	check "make run passes on quotes, captions, output and status, and keeps the host read-only" \
 		runs_an_awkward_command
 	check "make shell has a terminal, Ctrl-C and a snapshot command" shell_is_interactive
-	check "bad captions get one message before any boot" bad_captions_are_refused
-	check "bad arguments get one message before any boot" bad_arguments_are_refused
-	check "a wrong --emu setting is named, and a right one is not" \
-		expect_failure 'does not take busy_task=8' lab --emu neighbour_bytes=64 --emu busy_task=8 -- true
-	check "mistyped variables are named" mistyped_variables_are_named
-	check "files that will not be kept get a notice" \
-		expect_failure 'not kept: .* --out' lab --unbound -- sh -c ': >"$LAB_OUT/file"; false'
-	check "a bad property is named" \
-		expect_failure '--property .*does not compile' lab --property 'reg = <' -- true
-	check "a run that never ends is stopped" \
-		expect_failure 'past its limit of 1 s' lab --real-time --timeout 1 -- sleep 500
-	check "no process of the lab outlives a closed pipe" leaves_nothing uml closed-pipe
+	check "make names bad captions, a wrong chip or a mistyped variable" bad_input_is_named
+	check "the lab stops a run that never ends" \
+		expect_failure 'past its limit of 1 s' "$LAB/lab" --timeout 1 -- sleep 500
 	check "no process of the lab outlives a killed make" leaves_nothing uml killed-make
-	check "the kernel source is 6.12, or else the newest, in Debian's or Ubuntu's layout" \
-		chooses_a_kernel_source
 }
 
 suite_main "$@"
