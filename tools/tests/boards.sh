@@ -30,6 +30,8 @@ board() {
 plug_board() {
 	dmesg -C
 	cat "$board_overlay" >"$BUSES/overlay" || exit
+	# A probe that had to wait for a regulator or a bridge goes on in the background.
+	sleep 2
 	board_is_used=0
 }
 

@@ -8,12 +8,6 @@ REGULATOR=/sys/bus/platform/drivers/reg-fixed-voltage
 EXPANDED='PROPERTIES=mitsubishi,expanded-read;'
 SMBUS='BUS_PROPERTIES=tvpip,smbus-only;'
 
-# once_bound FUNCTION: a probe that had to wait for the regulator goes on in the background.
-once_bound() {
-	sleep 2
-	"$1"
-}
-
 stays_powered_while_idle() {
 	sleep 60
 	expect "$(<"$EMU/powered")" 1
@@ -82,7 +76,6 @@ a_capture_survives_suspend() {
 repairs_a_brownout() {
 	local before wait
 
-	dmesg -C
 	sd -c pip_enable=1,pip_x=99,slicer_level=100
 	before=$(registers)
 	"$@" >/dev/null &
@@ -121,7 +114,6 @@ claims_no_match() {
 }
 
 trusts_a_chip_that_does_not_read_back() {
-	dmesg -C
 	emu readback=0
 	rebind
 	emu writes=0
@@ -136,12 +128,10 @@ subscribe() {
 
 switched() {
 	check "$CHIP: stays powered while idle" stays_powered_while_idle
-	check "$CHIP: waits for its supply" once_bound waits_for_its_supply
-	check "$CHIP: settings survive a suspend in which it cuts its supply" \
-		once_bound settings_survive_suspend
+	check "$CHIP: waits for its supply" waits_for_its_supply
+	check "$CHIP: settings survive a suspend in which it cuts its supply" settings_survive_suspend
 	[[ $CHIP == m65617 ]] ||
-		check "$CHIP: waits for a slow reset after it switches its supply on" \
-			once_bound waits_for_a_slow_reset
+		check "$CHIP: waits for a slow reset after it switches its supply on" waits_for_a_slow_reset
 }
 
 unswitched() {
