@@ -4,11 +4,12 @@
 
 # run_one LOGS PROGRAM: a program that dies or prints no result has failed.
 run_one() {
-	local name=${2#"$ROOT"/} log status=0 start=$SECONDS command=("$2")
+	local name=${2#"$ROOT"/} log status=0 command=("$2")
+	local TIMEFORMAT='%0R s; CPU %1U s user, %1S s system'
 
 	log=$1/${name//\//-}.log
 	[[ $2 != *.sh ]] || command=(bash "$2")
-	"${command[@]}" </dev/null >"$log" 2>&1 || status=$?
+	{ time "${command[@]}" </dev/null >"$log" 2>&1 || status=$?; } 2>"$log.time"
 	if ((status)) && ! grep -aq '^not ok - ' "$log"; then
 		printf '\nnot ok - %s ended with status %d\n' "$name" "$status" >>"$log"
 	elif [[ -z ${ONLY-} ]] && ! grep -aqE '^(not )?ok - ' "$log"; then
@@ -16,7 +17,7 @@ run_one() {
 	fi
 	{
 		flock 9
-		echo "# $name ($((SECONDS - start)) s)"
+		echo "# $name ($(<"$log.time"))"
 		cat "$log"
 	} 9>"$1/lock"
 }
