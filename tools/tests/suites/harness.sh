@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # One proof that each of the harness's own verdicts can be a failure.
+# shellcheck disable=SC2016
 . "${0%/*}/../lib.sh"
 . "$ROOT/tools/tests/boards.sh"
 
