@@ -151,11 +151,17 @@ play_numbers() {
 	cp /numbers/captions{0,1} "$EMU"
 }
 
-# delivers FRAMES: the pairs that are read in each field are a stretch of its track.
-delivers() {
-	local field
+# loses_nothing FRAMES BUSY_TASKS: the pairs that are read in each field are a stretch of its track.
+loses_nothing() {
+	local field tasks=()
 
+	play_numbers
+	while ((${#tasks[@]} < $2)); do
+		while :; do :; done &
+		tasks+=($!)
+	done
 	dd "if=$VBI" of=/tmp/frames bs=128 "skip=$FIRST_FRAMES" "count=$1" status=none
+	(($2 == 0)) || kill "${tasks[@]}"
 	for field in 0 1; do
 		# A packet has 64 bytes: an ID that is 0 without a pair, and the pair from byte 16.
 		hexdump -v -e '1/4 "%x " 3/4 "%.0x" 1/1 " %02x" 1/1 "%02x" 46/1 "%.0s" "\n"' /tmp/frames |
@@ -165,23 +171,6 @@ delivers() {
 			sed -n "/$(head -n 1 /tmp/got)/,\$p" | head -n "$1" >"/tmp/played-in-field-$field"
 		diff -U 0 "/tmp/played-in-field-$field" /tmp/got
 	done
-}
-
-loses_nothing() {
-	play_numbers
-	delivers 600
-}
-
-loses_nothing_under_load() {
-	local tasks=()
-
-	play_numbers
-	for _ in {1..4}; do
-		while :; do :; done &
-		tasks+=($!)
-	done
-	# shellcheck disable=SC2064
-	(trap "kill ${tasks[*]}" EXIT && delivers 120)
 }
 
 # time_a_frame PID: the nanoseconds that it runs in a frame's time, once a capture has settled.
@@ -220,7 +209,7 @@ beats_a_fixed_pause() {
 	fixed=$(time_a_frame "$(poller_thread)")
 	echo 0 >"$pause"
 	report 'a fixed pause' "$fixed"
-	holds "0 < $driver && $driver < $fixed"
+	holds '0 < driver && driver < fixed'
 }
 
 # The least that a driver can do for a frame is 18 bytes in 8 transfers, and the slicer
@@ -232,7 +221,7 @@ is_near_the_floor() {
 	floor=$(($(time_a_frame "$slicer") * (18 * 9 + 8 * 2) / (14 * 9 + 2 * 2)))
 	driver=$(time_a_frame "$(poller_thread)")
 	report "the bus's floor" "$floor"
-	holds "$driver < $floor * 5 / 4"
+	holds 'driver < floor * 11 / 10'
 }
 
 # QEMU lacks parts of each board, which the kernel may complain of while it starts.
@@ -270,12 +259,12 @@ guest_main() {
 	check "$BOARD: init runs the guard, with the owner's limits" guard_obeys_its_file
 	check "$BOARD: a killed guard restarts, and holds its block" guard_restarts
 	check "$BOARD: tvpip-captions records beside the guard" records_captions
-	check "$BOARD: 600 frames arrive whole on an idle board" loses_nothing
-	check "$BOARD: 120 frames arrive whole beside four busy tasks" loses_nothing_under_load
+	check "$BOARD: 600 frames arrive whole on an idle board" loses_nothing 600 0
+	check "$BOARD: 120 frames arrive whole beside four busy tasks" loses_nothing 120 4
 	check "$BOARD: a frame takes fewer instructions than with a fixed pause" \
 		without_guard beats_a_fixed_pause
 	[[ $BOARD != vexpress* ]] ||
-		check "$BOARD: a frame takes at most a quarter more than the bit-banged bus's floor" \
+		check "$BOARD: a frame takes at most a tenth more than the bit-banged bus's floor" \
 			without_guard is_near_the_floor
 	check "$BOARD: the settings and the guard come back after a rebind" all_comes_back
 	check "$BOARD: a block outlasts a rebind, with no guard and nothing saved" block_outlasts_a_rebind
