@@ -4,13 +4,13 @@
 . "$(dirname "$0")/../../lib.sh"
 . "$ROOT/tools/tests/endings.sh"
 
-# The demo runs in real time here, and an emulated CPU may miss some captions.
 demo_runs() {
 	local output
 
 	output=$(make -s demo BACKEND=qemu 'LAB_OPTIONS=--timeout 600')
 	expect_match "$output" '^ +register 00h +WEN +1 -> 0$'
-	expect_match "$output" 'HELLO|INSET|WORDS|LINE|EVERY|FRAME|REACH'
+	expect_match "$output" 'HELLO FROM THE INSET PICTURE\.'
+	expect_match "$output" 'RATING: TV-14'
 	expect "$(head -c 4 "$(sed -n 's/^after: *//p' <<<"$output")" | tail -c 3)" PNG
 }
 
