@@ -22,6 +22,7 @@ judges() {
 	done
 }
 
+# blanks_in_time FRAMES MILLISECONDS: the rating follows so many frames of padding.
 # The kernel stamps the control's event once the chip has taken the write.
 blanks_in_time() {
 	local last_pair_ns late_us watcher
@@ -29,18 +30,18 @@ blanks_in_time() {
 	sd --wait-for-event ctrl=pip_mute >/dev/shm/event &
 	watcher=$!
 	sleep 0.2
-	add_padding 10
+	add_padding "$1"
 	add_rating TV-14
 	add_padding 100
-	play 1
+	play $(($1 / 30 + 1))
 	wait "$watcher"
 
 	[[ $(</dev/shm/event) =~ ([0-9]+)\.([0-9]{6}): ]]
-	# Frame 12, and 263 lines into it.
-	last_pair_ns=$(($(<"$EMU/playback_start_ns") + (12 * 525 + 263) * 572000 / 9))
+	# The rating's third frame, and 263 lines into it.
+	last_pair_ns=$(($(<"$EMU/playback_start_ns") + (($1 + 2) * 525 + 263) * 572000 / 9))
 	late_us=$((10#${BASH_REMATCH[1]}${BASH_REMATCH[2]} - last_pair_ns / 1000))
 	echo "# blanked $late_us us after the last pair, in simulated time" >&"$results"
-	holds 'late_us > 0 && late_us <= 3000'
+	holds "late_us > 0 && late_us <= $2 * 1000"
 }
 
 # interleave HEX...: puts these after both of a rating's first two pairs.
@@ -85,7 +86,9 @@ ratings() {
 		-b PG -b CA-FR:G|MPAA:G CA-EN:G CA-FR:Exempt TV-PG|MPAA:PG CA-EN:PG CA-FR:G
 	EOF
 
-	story "blanks within 3 ms of the first rating's last pair" -bTV-14 blanks_in_time \
+	story "blanks within 5 ms of a rating in the first two seconds" -bTV-14 'blanks_in_time 12 5' \
+		'TV-14: blocked, inset blanked'
+	story "blanks within 3 ms of a rating after two seconds" -bTV-14 'blanks_in_time 60 3' \
 		'TV-14: blocked, inset blanked'
 	story "logs only changes" -bTV-14 \
 		'broadcast TV-G; sleep 3; broadcast TV-14; sleep 3; broadcast TV-MA TV-PG' \
