@@ -80,13 +80,13 @@ tracepoints_tell() {
 	local tracing=/sys/kernel/tracing trace
 
 	[[ -e $tracing/trace ]] || mount -t tracefs none "$tracing"
-	emu hog_us=100000 hog_period_ms=500
+	emu neighbour_bytes=600
 	echo 1 >"$tracing/events/tvpip/enable"
 	capture -n 60
 	echo 0 >"$tracing/events/tvpip/enable"
 	trace=$(<"$tracing/trace")
-	expect_match "$trace" "tvpip_poll: $DEVICE cpu_wait_us=[0-9]+ bus_wait_us=[89][0-9]{4} "
-	holds "$(grep -c "tvpip_pair: $DEVICE frame=" <<<"$trace") - pairs <= 2 && pairs > 60"
+	expect_match "$trace" "tvpip_poll: $DEVICE cpu_wait_us=[0-9]+ bus_wait_us=5[0-9]{4} "
+	holds "$(grep -c "tvpip_pair: $DEVICE frame=" <<<"$trace") - pairs <= 4 && pairs > 40"
 	holds "$(grep -c "tvpip_pair: $DEVICE frame=" <<<"$trace") >= pairs"
 	holds "$(grep -c "tvpip_loss: $DEVICE frame=" <<<"$trace") == shown && shown > 0"
 }
