@@ -29,7 +29,8 @@ owns_up() {
 	holds 'wait_ms < 1000 && stalled == 0'
 	[[ $1 == *@(runs|bursts|silent)* ]] && return
 	holds 'lost <= shown + 2 && shown <= lost + lost / 10 + 8'
-	holds 'event_shown + 6 >= shown && event_pairs + 6 >= pairs && event_pairs <= pairs + 2'
+	# A subscriber sees no skip before its first event.
+	holds 'lost <= event_shown + 8 && event_shown <= shown + 2 && event_pairs + 2 >= pairs'
 }
 
 # says_why SETTING LOG_TEXT STATUS_TEXT: once in the kernel's log, and in the status log.
@@ -123,7 +124,7 @@ in_mode() {
 	done
 	for row in "${STRAINS[@]}"; do
 		for reading in "${@:2}"; do
-			check "realtime=$1, READ_REQ $reading, ${row%%|*}: any loss is allowed, and shows" \
+			check "realtime=$1, READ_REQ $reading, ${row%%|*}: enough arrives, and losses show" \
 				owns_up "$row" "$reading"
 		done
 	done
@@ -139,12 +140,12 @@ in_mode() {
 }
 
 both_modes() {
-	in_mode 0 data vsync
+	in_mode 0 status
 	check 'realtime=0: the log blames the CPU for losses to busy tasks' says_why \
 		busy_tasks=8 'a poll waited [0-9]+ ms for the CPU' 'waiting for the CPU'
 	check 'realtime=0, 4 busy tasks: as many pairs arrive as with a fixed pause' \
 		matches_a_fixed_pause busy_tasks=4
-	in_mode 1 "${READINGS[@]}"
+	in_mode 1 data vsync
 	check 'the thread takes at most a tenth of the CPU on a stuck bus that busy-waits' \
 		the_thread_leaves_the_cpu_on_a_stuck_bus
 	check 'the thread rests with flags that never clear' \

@@ -5,10 +5,11 @@
 . "$ROOT/tools/tests/boards.sh"
 . "$ROOT/tools/tests/scenarios.sh"
 
+# KUnit and the benchmark have the other two readings.
 scenarios() {
 	local reading row
 
-	for reading in "${READINGS[@]}"; do
+	for reading in data vsync; do
 		for row in "${SCENARIOS[@]}"; do
 			check "READ_REQ $reading, ${row%%|*}: nothing is lost or repeated" \
 				keeps_promise "$row" "$reading" 150
