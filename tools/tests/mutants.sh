@@ -1,7 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Puts one wrong bit at a time into a copy of each chip's table. Each must make
-# a KUnit case fail; a mutant that does not build or boot proves nothing.
+# Puts one wrong bit at a time into a copy of each chip's table, and forces each
+# condition of the poller's pure code to be false and true. Each must make a KUnit
+# case fail; a mutant that does not build or boot proves nothing.
 . "${0%/*}/lib.sh"
 
 # File | text | its replacement.
@@ -55,6 +56,18 @@ is_caught() {
 	expect_match "$report" '^not ok - KUnit: [a-z_]+$'
 }
 
+run_poller_suite() {
+	echo tvpip-poller >/sys/module/kunit/parameters/filter_glob
+	modprobe tvpip-core "mutant=$1"
+	modprobe tvpip-kunit
+	dmesg -t
+}
+
+# poller_fares MUTANT RESULT: a boot each, because KASAN under UML cannot load a module twice.
+poller_fares() {
+	expect_match "$(ROOT=$COPY in_lab --unbound -- run_poller_suite "$1")" "^$2 1 tvpip-poller"
+}
+
 main() {
 	local mutant file text wrong
 
@@ -66,6 +79,13 @@ main() {
 		IFS='|' read -r file text wrong <<<"$mutant"
 		check "$file: $wrong is caught" is_caught "$file" "$text" "$wrong"
 	done
+
+	"$ROOT/tools/tests/switch-conditions" \
+		"$COPY"/drivers/media/i2c/tvpip/tvpip-{reading,counting,timing}.c >"$SCRATCH/conditions"
+	check 'the poller passes with no condition forced' poller_fares 0 ok
+	while read -r mutant text; do
+		check "$text ($mutant) is caught" poller_fares "$mutant" 'not ok'
+	done <"$SCRATCH/conditions"
 }
 
 suite_main "$@"

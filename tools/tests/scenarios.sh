@@ -48,6 +48,7 @@ STRAINS=(
 	'4 to 6 ms more a transfer|latency_us=4000 jitter_us=2000|||72'
 	'10 kHz|bus_khz=10|||97'
 )
+FIXED_PAUSE_US=6000
 READINGS=(data status timed vsync)
 CALM=(bus_khz=100 clock_ppm=0 wander_ppm=0 hog_us=0 hog_period_ms=0 nack_permille=0
 	fail_timeout=0 latency_us=0 jitter_us=0 busy_tasks=0 neighbour_bytes=0 neighbour_duty=100)
@@ -63,22 +64,21 @@ use_realtime() {
 	rebind
 }
 
-# play_scenario ROW READING FRAMES SEED
+# play_scenario ROW READING FRAMES SEED [OPTION...]
 play_scenario() {
 	local settings options busy meddler
 
 	IFS='|' read -r _ settings options busy percent <<<"$1"
 	# shellcheck disable=SC2086
-	emu "${CALM[@]}" "seed=$4" "read_req=$2" $settings neighbour_transfers=0
+	emu "${CALM[@]}" "seed=$4" "read_req=$2" $settings
 	if [[ $busy ]]; then
 		tvpip-stress meddle "$4" 0 "$SUBDEV" "$VBI" &
 		meddler=$!
 	fi
 	# shellcheck disable=SC2086
-	capture -n "$3" -s "$4" $options
+	capture -n "$3" -s "$4" $options "${@:5}"
 	[[ ! $busy ]] || { kill "$meddler" && wait "$meddler"; }
 	read -r hold_us <"$EMU/longest_hold_us"
-	read -r neighbour_transfers <"$EMU/neighbour_transfers"
 	emu "${CALM[@]}"
 }
 

@@ -6,6 +6,6 @@
 coverage:
 	@tools/tests/coverage
 
-## make mutants                        show that wrong bits in the tables fail the tests
+## make mutants                        show that wrong bits and conditions fail the tests
 mutants:
 	@tools/tests/run tools/tests/mutants.sh

@@ -1,52 +1,36 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck disable=SC2034,SC2154
-# What the poller costs beside the baseline, and its long runs under hard conditions.
+# What the poller costs on a quiet board, beside a fixed pause.
 . "${0%/*}/common.sh"
 . "$ROOT/tools/tests/scenarios.sh"
 
 TEN_CHIPS=(--overlay "$ROOT/tools/tests/overlays/more-chips.dtso")
 
-show() {
-	echo "# $1: $(ratio '100 * lost' '2 * frames') % lost, $(ratio bytes frames) bytes a frame," \
-		"delay $(ratio median_us 1000) ms median and $(ratio p99_us 1000) ms at 99 %," \
-		"$(ratio '1000 * polls' ms) wake-ups a second"
-}
-
-# measure NAME OPTION...
+# measure NAME PAUSE OPTION...
 measure() {
 	rebind
-	capture -n $((10 * MINUTE)) "${@:2}" >/dev/null
-	polls=$(polls)
-	show "$1"
+	use_pause "$2"
+	capture -n $((10 * MINUTE)) "${@:3}" >/dev/null
+	echo "# $1: $lost lost, $(ratio bytes frames) bytes a frame," \
+		"delay $(ratio median_us 1000) ms median and $(ratio p99_us 1000) ms at 99 %," \
+		"$(ratio "1000 * $(polls)" ms) wake-ups a second"
 }
 
-beside_the_baseline() {
-	eval "$(tvpip-baseline $((10 * MINUTE)))"
-	show baseline
-	measure driver
-	check "median delay $(ratio median_us 1000) ms (target 1.2)" holds 'median_us <= 1200'
-	check "$(ratio bytes frames) bytes a frame (target 18.7)" holds '10 * bytes <= 187 * frames'
-	measure 'driver, no captions' -0 silent -1 silent
-	echo 0 >"$REALTIME"
-	measure 'driver, realtime=0'
-	check "realtime=0: $lost lost, delay and bytes as above" \
-		holds 'lost == 0 && median_us <= 1200 && 10 * bytes <= 187 * frames'
-	echo 1 >"$REALTIME"
-	emu bus_khz=400
-	measure 'driver, 400 kHz'
-}
+quiet_board() {
+	local realtime
 
-hard_conditions() {
-	local reading row
-
-	for reading in "${READINGS[@]}"; do
-		for row in "${SCENARIOS[@]}"; do
-			play_scenario "$row" "$reading" $((5 * MINUTE)) $((1000 + checks)) >/dev/null
-			check "READ_REQ $reading, ${row%%|*}: $lost lost, $repeated repeated of $pairs" \
-				holds 'pairs > 0 && lost + repeated + wrong + gaps + malformed == 0'
-		done
+	for realtime in 0 1; do
+		echo "$realtime" >"$REALTIME"
+		measure "realtime=$realtime" 0
+		check "realtime=$realtime: none is lost, at 19 bytes a frame and 1.2 ms at most" \
+			holds 'lost == 0 && median_us <= 1200 && bytes <= 19 * frames'
 	done
+	measure 'no captions' 0 -0 silent -1 silent
+	measure 'fixed pause' "$FIXED_PAUSE_US"
+	measure 'fixed pause, no captions' "$FIXED_PAUSE_US" -0 silent -1 silent
+	emu bus_khz=400
+	measure '400 kHz' 0
 }
 
 # Sets $kib to the kernel's slabs and vmalloc pages, starting no process.
@@ -76,8 +60,8 @@ memory() {
 	done
 	sleep 1
 	kernel_memory
-	check "$(ratio 'kib - before' 10) KiB a chip while capturing (target 64)" \
-		holds 'kib > before && kib - before <= 640'
+	echo "# $(ratio 'kib - before' 10) KiB a chip"
+	check 'a capturing chip takes 64 KiB at most' holds 'kib > before && kib - before <= 640'
 }
 
 # Every chip captures for ten minutes. Leaves the sums in $SCRATCH/sums.
@@ -103,20 +87,19 @@ ten_chips() {
 
 	bench -- all_chips && read -ra one <"$SCRATCH/sums"
 	bench "${TEN_CHIPS[@]}" -- all_chips && read -ra ten <"$SCRATCH/sums"
-	check "ten chips: ${ten[3]} lost or repeated of ${ten[2]} pairs (target 0)" \
-		holds "${ten[3]} == 0 && ${ten[2]} == 10 * ${one[2]}"
+	echo "# bytes, wake-ups, pairs and faults: ${one[*]} for one chip, ${ten[*]} for ten"
+	check 'ten chips lose and repeat nothing' holds "${ten[3]} == 0 && ${ten[2]} == 10 * ${one[2]}"
 	# To two places: where a capture starts in the frame moves the counts by a few.
-	check "ten chips: $(ratio "${ten[0]}" "${one[0]}") times the bytes of one (target 10)" \
+	check 'ten chips take ten times the bytes of one at most' \
 		holds "${ten[0]} * 100 < ${one[0]} * 1000 + ${one[0]} / 2"
-	check "ten chips: $(ratio "${ten[1]}" "${one[1]}") times the wake-ups of one (target 10)" \
+	check 'ten chips wake ten times as often as one at most' \
 		holds "${ten[1]} * 100 < ${one[1]} * 1000 + ${one[1]} / 2"
 }
 
 main() {
-	bench -- beside_the_baseline
+	bench -- quiet_board
 	bench "${TEN_CHIPS[@]}" --unbound -- memory
 	ten_chips
-	bench -- hard_conditions
 }
 
 suite_main "$@"

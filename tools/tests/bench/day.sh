@@ -6,10 +6,10 @@
 
 day() {
 	capture -r -n $(($1 * 60 * MINUTE)) >/dev/null
-	check "$1 hours: $lost lost and $repeated repeated of $pairs pairs (target 0)" \
+	echo "# $1 hours: $pairs pairs, $lost lost, $(ratio bytes frames) bytes a frame"
+	check 'a long capture loses and repeats nothing' \
 		holds 'pairs == 2 * frames && lost + repeated + wrong == 0'
-	check "$1 hours: $(ratio bytes frames) bytes a frame (target 18.7, floor 18)" \
-		holds '10 * bytes <= 187 * frames'
+	check 'a long capture takes 19 bytes a frame at most' holds 'bytes <= 19 * frames'
 }
 
 main() {

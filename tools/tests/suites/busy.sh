@@ -24,7 +24,7 @@ queues_once_a_poll() {
 
 # Buffers and events show the same losses, and about as many as there were.
 owns_up() {
-	play_scenario "${1/||/|-e -E|}" "$2" 150 "$seed"
+	play_scenario "$@" 150 "$seed" -e -E
 	kept_promise "$@"
 	holds 'wait_ms < 1000 && stalled == 0'
 	[[ $1 == *@(runs|bursts|silent)* ]] && return
@@ -47,11 +47,11 @@ says_why() {
 matches_a_fixed_pause() {
 	local fixed
 
-	use_pause 6000
-	play_scenario "|$1|-e|" data 300 "$seed"
+	use_pause "$FIXED_PAUSE_US"
+	play_scenario "|$1||" data 300 "$seed" -e
 	fixed=$pairs
 	use_pause 0
-	play_scenario "|$1|-e|" data 300 "$seed"
+	play_scenario "|$1||" data 300 "$seed" -e
 	holds 'pairs > 100 && 100 * pairs >= 100 * fixed - 3 * 600 && (lost == 0 || shown > 0)'
 }
 
