@@ -24,7 +24,7 @@ struct bridge {
 	struct dentry *debugfs;
 	u32 events;
 	u32 status_at_event;
-	u32 notify_ms;
+	u32 notify_ms; /* Each notification takes this long. */
 
 	struct mutex lock; /* Protects what follows, across calls to the sub-device. */
 	struct v4l2_subdev *sd;

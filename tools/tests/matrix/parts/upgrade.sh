@@ -1,12 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# From the packages of 0.1.0 to today's, on a Debian 13 system whose owner has set
+# From the packages of each release to today's, on a Debian 13 system whose owner has set
 # limits and enabled the guard. It needs the project's git history.
 . "$(dirname "$0")/../../lib.sh"
 . "$ROOT/tools/tests/matrix/system.sh"
 
-# The first and the last commit with that version. Their services differ.
-OLD_COMMITS=(0b04b98 ad8d942)
+# The first and the last commit of 0.1.0, whose services differ, and 0.2.0.
+OLD_COMMITS=(0b04b98 ad8d942 03dca80)
 OPTIONS=/etc/default/tvpip-vchip
 SETTINGS=/var/lib/tvpip/1-0012.conf
 
@@ -16,7 +16,7 @@ old_packages_install() {
 	make -s -C "$SCRATCH/$1" deb
 	make_system
 	add_headers trixie >"$SCRATCH/release"
-	in_system dpkg -i "$SCRATCH/$1"/build/deb/tvpip-{dkms,tools}_0.1.0_*.deb
+	in_system dpkg -i "$SCRATCH/$1"/build/deb/tvpip-{dkms,tools}_*.deb
 	expect_installed "$(<"$SCRATCH/release")"
 
 	printf '%s\n' '# For the children.' 'OPTIONS="--block TV-PG-V --block TV-MA"' >"$SCRATCH/options"
@@ -51,7 +51,7 @@ packages_purge() {
 
 upgrade_from() (
 	name_system
-	check "upgrade from $1: 0.1.0 installs, and its guard is enabled" old_packages_install "$1"
+	check "upgrade from $1: the old packages install, with the guard enabled" old_packages_install "$1"
 	[[ -d $SYSTEM ]] || return
 	check "upgrade from $1: the new drivers and programs replace the old" packages_upgrade
 	check "upgrade from $1: options, settings and service are as they were" owner_loses_nothing
