@@ -24,10 +24,10 @@ every_transfer_fails() {
 		emu "fail_bytes=$bytes" fail_timeout=0 fail_count=1
 		sweep bus "$1"
 		holds 'faults > 0 && errors == 0'
-		# A timeout that takes its time is tried only once more.
+		# A slow timeout is tried only once more. Waits for a reset or a busy chip add tries.
 		emu fail_timeout=1 timeout_ms=250 fail_count=2
 		sweep bus "$1"
-		holds 'errors > 0 && errors == faults'
+		holds '2 * errors > faults'
 	done
 }
 

@@ -221,12 +221,11 @@ formats_hold_during_a_capture() {
 	sd --set-standard 0x1500
 	before=$(formats)
 	start_reader
-	timeout 2 v4l2-ctl -d "$VBI" --wait-for-event source_change >/tmp/event &
+	stdbuf -oL v4l2-ctl -d "$VBI" --poll-for-event source_change >/tmp/events &
 	sleep 0.1
 	emu standard=pal-nc
-	wait $!
-	expect_match "$(</tmp/event)" 'changes: 1$'
-	sleep 1
+	sleep 1.5
+	expect_match "$(</tmp/events)" 'changes: 1$'
 	expect "$(formats)" "$before"
 	stop "$reader"
 	expect_match "$(formats)" '720/576.*Service Set +: *$'
