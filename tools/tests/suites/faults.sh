@@ -176,6 +176,15 @@ a_random_walk_leaves_the_chip_matching() {
 	expect "$(registers)" "$walked"
 }
 
+an_adapter_ignores_the_expanded_read() {
+	echo "$DEVICE" >"$DRIVER/unbind"
+	emu ignores_rev_dir=1
+	expect_failure 'not supported' put "$DEVICE" "$DRIVER/bind"
+	expect_match "$(dmesg)" 'expanded-read gives only FFh; adapter .* may ignore I2C_M_REV_DIR_ADDR'
+	# To the chip, such a read is a malformed one.
+	emu violations=0
+}
+
 nothing_leaked() {
 	# An object counts as leaked once it is old, and two scans find it unchanged.
 	sleep 6
@@ -210,6 +219,11 @@ in_depth() {
 	check 'the chip binds and unbinds 1,000 times' tvpip-stress rebind "$DRIVER" "$DEVICE" 1000 0
 }
 
+expanded_read() {
+	check 'expanded-read is refused on an adapter that ignores its flag' \
+		an_adapter_ignores_the_expanded_read
+}
+
 # Last, because KASAN under UML cannot cope with loading a module again.
 at_the_end() {
 	check 'an open node pins the module' an_open_node_pins_the_module
@@ -221,6 +235,8 @@ main() {
 	board m65665 "$ALL_CRYSTALS" -- one_chip
 	board m65617 -- one_chip
 	board mc44460 -- one_chip
+	board m65617 'BUS_PROPERTIES=tvpip,expanded-read;' 'PROPERTIES=mitsubishi,expanded-read;' \
+		-- expanded_read
 	board m65664 -- at_the_end
 	LAB_KMEMLEAK=1 run_boards
 }
