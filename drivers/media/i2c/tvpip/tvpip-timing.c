@@ -42,8 +42,11 @@ ktime_t tvpip_timing_next(struct tvpip_timing *timing, const struct tvpip_poll_t
 		expect_next(timing, poll->planned);
 	}
 
-	/* On a busy board, be in the queue whenever the bus or the CPU falls free. */
-	if (poll->taken - poll->planned > TVPIP_BRIEF_NS)
+	/*
+	 * On a busy board, be in the queue whenever the bus or the CPU falls free.
+	 * That does not pay if the wait was shorter than a poll.
+	 */
+	if (poll->taken - poll->planned > max_t(s64, poll->ended - poll->taken, TVPIP_BRIEF_NS))
 		timing->held_up = poll->ended;
 	if (poll->ended - timing->held_up < BUSY_MEMORY_NS) {
 		timing->advance_ns = 0;
