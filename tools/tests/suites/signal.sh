@@ -243,17 +243,19 @@ a_capture_waits_for_querystd() {
 	expect "$(registers)" "$before"
 }
 
-# The watch is still busy with one change when a second is made, and the board sleeps.
+# The bridge is still being told of one change when the signal goes and the board sleeps.
 a_change_outlasts_sleep() {
-	echo 1 >/sys/kernel/debug/tvpip_bridge/stream
-	timeout 20 v4l2-ctl -d "$VBI" --wait-for-event source_change=2 &
-	sleep 0.1
-	echo 300 >/sys/kernel/debug/tvpip_bridge/notify_ms
+	local bridge=/sys/kernel/debug/tvpip_bridge
+
+	echo 1 >"$bridge/stream"
+	echo 2000 >"$bridge/notify_ms"
 	sd -c pip_input=1
 	sleep 0.05
-	sd -c pip_input=2
+	emu signal=0
+	sleep 0.3
 	suspend_devices
-	wait $!
+	sleep 3
+	expect_match "$(<"$bridge/report")" '^events 2 '
 }
 
 bridged() {
