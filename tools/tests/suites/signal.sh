@@ -243,7 +243,7 @@ a_capture_waits_for_querystd() {
 	expect "$(registers)" "$before"
 }
 
-# The bridge is still being told of one change when the signal goes and the board sleeps.
+# The bridge is still being told of one change when the signal drops out and the board sleeps.
 a_change_outlasts_sleep() {
 	local bridge=/sys/kernel/debug/tvpip_bridge
 
@@ -253,9 +253,10 @@ a_change_outlasts_sleep() {
 	sleep 0.05
 	emu signal=0
 	sleep 0.3
+	emu signal=1
 	suspend_devices
-	sleep 3
-	expect_match "$(<"$bridge/report")" '^events 2 '
+	sleep 5
+	expect_match "$(<"$bridge/report")" '^events 3 '
 }
 
 bridged() {
