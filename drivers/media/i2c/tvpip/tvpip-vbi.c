@@ -48,7 +48,8 @@ static void drain_backlog(struct tvpip_vbi *vbi)
 
 	lockdep_assert_held(&vbi->lock);
 
-	while (!list_empty(&vbi->buffers) && kfifo_get(&vbi->backlog, &frame)) {
+	/* A start that may yet fail must be able to give every buffer back unused. */
+	while (vbi->polling && !list_empty(&vbi->buffers) && kfifo_get(&vbi->backlog, &frame)) {
 		buffer = list_first_entry(&vbi->buffers, struct tvpip_buffer, list);
 		fill_buffer(&buffer->vb, &frame);
 		finish_buffer(buffer, frame.lost[0] || frame.lost[1] ? VB2_BUF_STATE_ERROR :
@@ -87,14 +88,17 @@ void tvpip_vbi_frame(struct tvpip_vbi *vbi, const struct tvpip_frame *frame)
 /* A frame that is surely lost, under any standard, wakes the reader with a buffer marked bad. */
 void tvpip_vbi_stalled(struct tvpip_vbi *vbi)
 {
-	const u32 frames = TVPIP_STALL_MS * NSEC_PER_MSEC / (2 * TVPIP_FIELD_625_NS) - 2;
 	struct tvpip_frame frame = { .lost = { true, true } };
 	unsigned long flags;
+	int waited_ns, frames;
 
 	spin_lock_irqsave(&vbi->lock, flags);
+	/* The capture may have started during the stall, or a frame may just have ended it. */
+	waited_ns = min_t(s64, ktime_get() - vbi->last.time, TVPIP_STALL_MS * NSEC_PER_MSEC);
+	frames = waited_ns / (2 * TVPIP_FIELD_625_NS) - 2;
 	frame.sequence = vbi->last.sequence + frames;
 	frame.time = vbi->last.time + frames * TVPIP_FRAME_NS;
-	if (vbi->polling)
+	if (vbi->polling && frames > 0)
 		take_frame(vbi, &frame);
 	spin_unlock_irqrestore(&vbi->lock, flags);
 }
@@ -202,6 +206,7 @@ static int tvpip_start_streaming(struct vb2_queue *queue, unsigned int count)
 
 	spin_lock_irq(&vbi->lock);
 	vbi->polling = true;
+	drain_backlog(vbi);
 	spin_unlock_irq(&vbi->lock);
 
 	return 0;
