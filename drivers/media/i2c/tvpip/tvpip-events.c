@@ -69,13 +69,13 @@ void tvpip_events_attach(struct tvpip_events *events, bool attached)
 static int add_source_subscriber(struct v4l2_subscribed_event *sev, unsigned int elems)
 {
 	return tvpip_poll_get(container_of(sev->ops, struct tvpip_events, source_ops)->poller,
-			       TVPIP_POLL_STATUS);
+			      TVPIP_POLL_STATUS);
 }
 
 static void remove_source_subscriber(struct v4l2_subscribed_event *sev)
 {
 	tvpip_poll_put(container_of(sev->ops, struct tvpip_events, source_ops)->poller,
-			  TVPIP_POLL_STATUS);
+		       TVPIP_POLL_STATUS);
 }
 
 /* A change of colour must not hide an unread change of picture. */
@@ -87,13 +87,13 @@ static void merge_source_change(struct v4l2_event *old, const struct v4l2_event 
 static int add_caption_subscriber(struct v4l2_subscribed_event *sev, unsigned int elems)
 {
 	return tvpip_poll_get(container_of(sev->ops, struct tvpip_events, caption_ops)->poller,
-			       TVPIP_POLL_CAPTIONS);
+			      TVPIP_POLL_CAPTIONS);
 }
 
 static void remove_caption_subscriber(struct v4l2_subscribed_event *sev)
 {
 	tvpip_poll_put(container_of(sev->ops, struct tvpip_events, caption_ops)->poller,
-			  TVPIP_POLL_CAPTIONS);
+		       TVPIP_POLL_CAPTIONS);
 }
 
 int tvpip_events_subscribe(struct tvpip_events *events, struct v4l2_fh *fh,

@@ -275,7 +275,7 @@ static ktime_t poll_failed(struct tvpip_poller *poller, const struct poll *poll,
 static void start_slicer(struct tvpip_poller *poller, ktime_t since)
 {
 	/* The numbers carry on, so that no reader has to know of this. */
-	poller->first_frame = poller->report.sequence;
+	poller->first_frame = tvpip_poll_report(poller).sequence;
 	poller->unread_since = since;
 	tvpip_reading_restart(&poller->slicer->reading, S64_MIN);
 	tvpip_counting_start(&poller->counting, since, poller->first_frame);
@@ -373,6 +373,8 @@ static int await_first_poll(struct tvpip_poller *poller)
 {
 	u32 ticket = ++poller->asked;
 	bool answered;
+
+	lockdep_assert_held(&poller->lock);
 
 	poll_now(poller);
 	poller->waiting++;

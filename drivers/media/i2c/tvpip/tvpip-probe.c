@@ -6,7 +6,7 @@
  * Locks nest in this order:
  *
  *	the node's in_use, or the VBI node's ioctl_lock or queue_lock
- *	the events' lock, under which a bridge may call back
+ *	the events' lock, under which a bridge may call back; or a sub-device state's lock
  *	the registers' lock
  *	the I2C bus's lock
  *	one spinlock: that of the poller, of the watch, or of a queue of captions
@@ -218,13 +218,14 @@ static int register_alone(struct tvpip *pip, struct module *owner)
 }
 
 /* From now on, whatever needs the chip gets @error. */
-static void leave_chip(struct tvpip *pip, int error)
+static void leave_chip(struct tvpip *pip, int error, void (*power_down)(struct tvpip_power *power))
 {
 	tvpip_poll_stop(&pip->poller, error);
 	tvpip_watch_stop(&pip->watch);
 
 	mutex_lock(&pip->regs.lock);
 	pip->bus.closed = error;
+	power_down(&pip->power);
 	mutex_unlock(&pip->regs.lock);
 }
 
@@ -242,7 +243,7 @@ static void tear_down(struct tvpip *pip)
 
 	debugfs_remove_recursive(pip->debugfs);
 	tvpip_vbi_unregister(&pip->vbi);
-	leave_chip(pip, -ENODEV);
+	leave_chip(pip, -ENODEV, tvpip_power_off);
 	tvpip_work_destroy(&pip->poller.work);
 
 	/* Left to v4l2_device_unregister(), a client without a fwnode would be deleted. */
@@ -257,7 +258,6 @@ static void tear_down(struct tvpip *pip)
 	put_device(vbi_node);
 	put_device(subdev_node);
 	v4l2_device_unregister(&pip->v4l2_dev);
-	tvpip_power_off(&pip->power);
 	v4l2_device_put(&pip->v4l2_dev);
 }
 
@@ -334,13 +334,7 @@ EXPORT_SYMBOL_GPL(tvpip_remove);
 
 static int tvpip_suspend(struct device *dev)
 {
-	struct tvpip *pip = dev_to_tvpip(dev);
-
-	leave_chip(pip, -EBUSY);
-
-	mutex_lock(&pip->regs.lock);
-	tvpip_power_suspend(&pip->power);
-	mutex_unlock(&pip->regs.lock);
+	leave_chip(dev_to_tvpip(dev), -EBUSY, tvpip_power_suspend);
 
 	return 0;
 }

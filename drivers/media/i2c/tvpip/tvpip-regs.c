@@ -23,6 +23,8 @@ static void find_writable(const struct tvpip_chip *chip, unsigned long *writable
 
 static void set_out_of_step(struct tvpip_regs *regs, bool out_of_step)
 {
+	lockdep_assert_held(&regs->lock);
+
 	/* The poller looks at this without the lock. */
 	WRITE_ONCE(regs->out_of_step, out_of_step);
 }
@@ -48,6 +50,8 @@ static int write_stale(struct tvpip_regs *regs, const u8 *wanted, unsigned long 
 {
 	unsigned int reg, end;
 	int ret;
+
+	lockdep_assert_held(&regs->lock);
 
 	if (bitmap_empty(stale, TVPIP_NUM_REGS))
 		return 0;
@@ -143,10 +147,10 @@ static int write_settings(struct tvpip_regs *regs, const struct tvpip_settings *
 static void wait_for_answer(struct tvpip_bus *bus)
 {
 	ktime_t limit = ktime_add_ms(ktime_get(), SLOWEST_RESET_MS);
-	u32 errors = bus->errors;
 	u8 status;
 
 	while (!tvpip_bus_take(bus)) {
+		u32 errors = bus->errors;
 		int ret = tvpip_bus_read(bus, bus->chip->status.first, &status, 1);
 
 		/* A chip in reset refuses transfers, and that is no fault of the bus. */
@@ -162,6 +166,8 @@ static void wait_for_answer(struct tvpip_bus *bus)
 int tvpip_regs_power_on(struct tvpip_regs *regs)
 {
 	int ret;
+
+	lockdep_assert_held(&regs->lock);
 
 	if (regs->bus->closed || regs->power->on)
 		return regs->bus->closed;
@@ -272,6 +278,8 @@ int tvpip_regs_test_readback(struct tvpip_regs *regs)
 {
 	int ret;
 
+	lockdep_assert_held(&regs->lock);
+
 	if (!regs->variant->chip->readback.count)
 		return 0;
 
@@ -290,6 +298,8 @@ int tvpip_regs_test_readback(struct tvpip_regs *regs)
 int tvpip_regs_check(struct tvpip_regs *regs)
 {
 	int ret;
+
+	lockdep_assert_held(&regs->lock);
 
 	if (!regs->reads_back || regs->out_of_step)
 		return 0;
@@ -330,6 +340,8 @@ bool tvpip_regs_is_writable(const struct tvpip_regs *regs, u64 reg)
 int tvpip_regs_peek(struct tvpip_regs *regs, unsigned int reg, u8 *value)
 {
 	int ret;
+
+	lockdep_assert_held(&regs->lock);
 
 	*value = regs->cache[reg];
 	if (!regs->reads_back)

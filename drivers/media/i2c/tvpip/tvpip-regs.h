@@ -47,7 +47,6 @@ struct tvpip_regs {
 	u32 resets;
 };
 
-/* With the lock held. */
 int tvpip_regs_power_on(struct tvpip_regs *regs);
 int tvpip_regs_sync(struct tvpip_regs *regs);
 int tvpip_regs_apply(struct tvpip_regs *regs, const struct tvpip_settings *settings);

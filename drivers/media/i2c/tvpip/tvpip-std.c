@@ -37,12 +37,16 @@ enum tvpip_system tvpip_std_in_use(const struct tvpip_std *std)
 /* Until there has been a main picture, it is taken to be like the inset's source. */
 bool tvpip_std_main_is_625(const struct tvpip_std *std)
 {
+	lockdep_assert_held(&std->regs->lock);
+
 	return std->main_known ? std->main_625 : tvpip_std_in_use(std) == TVPIP_PAL_N;
 }
 
 /* What the status does during a detection is no change of source. */
 bool tvpip_std_is_settled(const struct tvpip_std *std, const struct tvpip_sensed *sensed)
 {
+	lockdep_assert_held(&std->regs->lock);
+
 	return !std->regs->detecting && sensed->time >= std->settled;
 }
 
@@ -112,6 +116,8 @@ static bool is_held(const struct tvpip_std *std)
 
 void tvpip_std_update_format(struct tvpip_std *std)
 {
+	lockdep_assert_held(&std->regs->lock);
+
 	if (!is_held(std))
 		std->format_625 = tvpip_std_in_use(std) == TVPIP_PAL_N;
 }
@@ -216,6 +222,8 @@ int tvpip_std_query(struct tvpip_std *std, v4l2_std_id *id)
 	v4l2_std_id fitted = std->regs->variant->fitted;
 	struct tvpip_sensed sensed;
 	int ret;
+
+	lockdep_assert_held(&std->regs->lock);
 
 	ret = tvpip_signal_read(std->signal, &sensed);
 	/* Trying crystals changes the standard for a moment, which a capture forbids. */

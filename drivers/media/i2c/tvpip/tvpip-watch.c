@@ -188,6 +188,8 @@ static void set_stopped(struct tvpip_watch *watch, bool stopped)
 /* The source as it is now is no change. */
 void tvpip_watch_reset(struct tvpip_watch *watch)
 {
+	lockdep_assert_held(&watch->std->regs->lock);
+
 	watch->system = tvpip_std_in_use(watch->std);
 	watch->change = (struct tvpip_change){ watch->std->regs->settings.value[TVPIP_INPUT] };
 }

@@ -57,8 +57,6 @@ void tvpip_watch_init(struct tvpip_watch *watch, struct tvpip_std *std, struct t
 		      void (*source_changed)(struct tvpip_watch *watch,
 					     const struct tvpip_change *change));
 void tvpip_watch_stop(struct tvpip_watch *watch);
-
-/* With the registers' lock held. */
 void tvpip_watch_reset(struct tvpip_watch *watch);
 void tvpip_watch_start(struct tvpip_watch *watch);
 void tvpip_watch_settings(struct tvpip_watch *watch);
