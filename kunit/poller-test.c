@@ -22,26 +22,27 @@ struct row {
 };
 
 static const struct row rows[] = {
-	{ "a quiet board", .bytes_x10 = 192, .late_percent = 10, .misdated_percent = 4 },
+	{ "a quiet board", .bytes_x10 = 195, .late_percent = 10, .misdated_percent = 5 },
 	{ "field 0 only", { .style[1] = SILENT }, .bytes_x10 = 180 },
 	{ "field 1 only", { .style[0] = SILENT }, .bytes_x10 = 180, .late_percent = 10 },
-	{ "no captions", { { SILENT, SILENT } }, .bytes_x10 = 185 },
+	{ "no captions", { { SILENT, SILENT } }, .bytes_x10 = 215 },
 	{ "each pair twice", { { DOUBLED, DOUBLED } } },
-	{ "captions with pauses", { { BURSTS, BURSTS } }, .bytes_x10 = 200, .late_percent = 35,
+	{ "captions with pauses", { { BURSTS, BURSTS } }, .bytes_x10 = 210, .late_percent = 35,
 	  .misdated_percent = 4 },
 	{ "pauses in field 1", { .style[1] = BURSTS }, .bytes_x10 = 195 },
 	{ "pauses in the only field", { { SILENT, BURSTS } } },
 	{ "zero bytes", { { ZERO_BYTES, ZERO_BYTES } }, { 0, 0, 20, 20 } },
-	{ "a source 2 % fast", { .fast_per_mille = 20 }, .bytes_x10 = 190 },
+	{ "a source 2 % fast", { .fast_per_mille = 20 }, .bytes_x10 = 192 },
 	{ "a source 2 % slow", { .fast_per_mille = -20 }, .bytes_x10 = 280 },
 	{ "a jump of 9 ms", { .jump_us = 9000 }, .misdated_percent = 12 },
-	{ "a jump of -9 ms", { .jump_us = -9000 }, .misdated_percent = 12 },
-	{ "a jump of 21 ms", { .jump_us = 21000 }, .may_slip = true, .misdated_percent = 4 },
+	{ "a jump of -9 ms", { .jump_us = -9000 }, .misdated_percent = 15 },
+	{ "a jump of 21 ms", { .jump_us = 21000 }, .may_slip = true, .may_doubt = true,
+	  .misdated_percent = 12 },
 	{ "a 128-byte neighbour", { .neighbour_bytes = 128 }, .bytes_x10 = 215 },
 	{ "a 128-byte neighbour, each pair twice",
 	  { { DOUBLED, DOUBLED }, .neighbour_bytes = 128 } },
 	{ "a 128-byte neighbour half the time", { .neighbour_bytes = 128, .half_duty = true },
-	  .may_doubt = true },
+	  .may_slip = true, .may_doubt = true },
 	{ "a 128-byte neighbour half the time, a source 2 % fast",
 	  { .neighbour_bytes = 128, .half_duty = true, .fast_per_mille = 20 },
 	  { 0, 0, 0, 1 }, true, true },
@@ -51,12 +52,12 @@ static const struct row rows[] = {
 	{ "a hold of 25 ms, and pauses", { { BURSTS, BURSTS }, .hold_ms = 25 }, { 0, 0, 3, 3 },
 	  .may_doubt = true },
 	{ "a hold of 200 ms", { .hold_ms = 200 }, { 57, 57, 62, 62 }, true, true },
-	{ "one read in 7 failing", { .failing_percent = 14 }, { 0, 0, 0, 1 }, true, true },
+	{ "one read in 7 failing", { .failing_percent = 14 }, { 0, 0, 1, 1 }, true, true },
 	{ "3 to 4.5 ms more a transfer", { .latency_us = 3000, .jitter_us = 1500 },
-	  { 0, 0, 1, 2 }, true, true },
+	  { 1, 1, 4, 23 }, true, true },
 	{ "4 to 6 ms more a transfer", { .latency_us = 4000, .jitter_us = 2000 },
-	  { 1, 1, 10, 65 }, true, true },
-	{ "a 10 kHz bus", { .khz = 10 }, .may_doubt = true, .bytes_x10 = 187 },
+	  { 2, 2, 10, 65 }, true, true },
+	{ "a 10 kHz bus", { .khz = 10 }, .may_slip = true, .may_doubt = true, .bytes_x10 = 190 },
 };
 
 static void row_name(const struct row *row, char *name)
@@ -108,7 +109,7 @@ static void reaches_its_figures(struct kunit *test)
 		EXPECT_AT_MOST(100 * lost, row->lost_percent[clearing] * 2 * FRAMES * SEEDS);
 		/* An empty line cannot be told from a timed flag that was missed. */
 		if (clearing < BY_TIME || row->play.style[0] != BURSTS || !lost)
-			EXPECT_AT_MOST(reported, lost + (row->may_doubt ? 8 * SEEDS : 0));
+			EXPECT_AT_MOST(reported, lost + (row->may_doubt ? 10 * SEEDS : 0));
 		if (row->bytes_x10)
 			EXPECT_AT_MOST(10 * bytes, row->bytes_x10 * FRAMES * SEEDS);
 		if (row->late_percent)

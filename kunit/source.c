@@ -33,9 +33,11 @@ struct bench {
 	const struct play *play;
 	enum clearing clearing;
 	u32 random;
+	u32 rest_us;
 	ktime_t now;
 	ktime_t origin;
 	ktime_t released;
+	ktime_t readback_due;
 	struct line line[2];
 
 	struct tvpip_reading reading;
@@ -64,7 +66,7 @@ static bool is_sent(const struct bench *bench, int frame, unsigned int field)
 {
 	enum style style = bench->play->style[field];
 
-	return style != SILENT && (style != BURSTS || frame % 23 < 13);
+	return style != SILENT && (style != BURSTS || frame % (23 + 8 * field) < 13);
 }
 
 /* Half of one pair and half of the next is no pair of any frame nearby. */
@@ -106,11 +108,18 @@ static void pass_bytes(struct bench *bench, int count)
 	pass_time(bench, count * (9 * NSEC_PER_MSEC / (bench->play->khz ?: 100)));
 }
 
-/* Half of a transfer's latency comes before its bytes, and half after. */
-static void pass_latency(struct bench *bench)
+/* Some of a transfer's latency comes before its bytes, and the rest after. */
+static void begin_transfer(struct bench *bench)
 {
-	pass_time(bench, (bench->play->latency_us + random_below(bench, bench->play->jitter_us)) *
-			 500LL + 10 * NSEC_PER_USEC);
+	u32 us = bench->play->latency_us + random_below(bench, bench->play->jitter_us);
+
+	bench->rest_us = random_below(bench, us);
+	pass_time(bench, (us - bench->rest_us + 10) * 1000LL);
+}
+
+static void end_transfer(struct bench *bench)
+{
+	pass_time(bench, (bench->rest_us + 10) * 1000LL);
 }
 
 /* Writes the register's address and begins the read. Returns when that began. */
@@ -118,11 +127,11 @@ static ktime_t begin_read(struct bench *bench)
 {
 	ktime_t began;
 
-	pass_latency(bench);
+	begin_transfer(bench);
 	pass_bytes(bench, 2);
-	pass_latency(bench);
+	end_transfer(bench);
 	began = bench->now;
-	pass_latency(bench);
+	begin_transfer(bench);
 	pass_bytes(bench, 1);
 
 	return began;
@@ -141,7 +150,7 @@ static unsigned int read_flags(struct bench *bench)
 			bench->line[field].next = bench->line[field].arrived + 1;
 	}
 	pass_bytes(bench, 1);
-	pass_latency(bench);
+	end_transfer(bench);
 	when.to = bench->now;
 
 	return tvpip_reading_flags(&bench->reading, flags, when);
@@ -166,7 +175,7 @@ static bool read_pairs(struct bench *bench, unsigned int fields)
 			pass_bytes(bench, 1);
 		}
 	}
-	pass_latency(bench);
+	end_transfer(bench);
 	when.to = bench->now;
 
 	for (unsigned int field = 0; field < 2; field++)
@@ -286,6 +295,12 @@ static unsigned int poll(struct bench *bench)
 		found |= tvpip_counting_round(&bench->counting, bench->reading.latch);
 		if (!tvpip_reading_wants_round(&bench->reading))
 			break;
+	}
+	/* Now and then it also reads four registers that would show a reset. */
+	if (bench->now >= bench->readback_due) {
+		bench->readback_due = begin_read(bench) + 800 * NSEC_PER_MSEC;
+		pass_bytes(bench, 4);
+		end_transfer(bench);
 	}
 
 	return found;

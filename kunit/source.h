@@ -17,7 +17,7 @@ enum clearing { BY_DATA, BY_STATUS, BY_TIME, BY_VSYNC };
 enum style {
 	DISTINCT,
 	DOUBLED,	/* Each pair comes twice. */
-	BURSTS,		/* The line is empty for 10 frames in 23. */
+	BURSTS,		/* 13 frames have a pair, and then 10 or 18 have none. */
 	ZERO_BYTES,	/* One pair in five has a zero byte. */
 	SILENT,
 };

@@ -57,7 +57,7 @@ is_caught() {
 }
 
 run_poller_suite() {
-	echo tvpip-poller >/sys/module/kunit/parameters/filter_glob
+	printf tvpip-poller >/sys/module/kunit/parameters/filter_glob
 	modprobe tvpip-core "mutant=$1"
 	modprobe tvpip-kunit
 	dmesg -t

@@ -82,15 +82,16 @@ play_scenario() {
 	emu "${CALM[@]}"
 }
 
-# What must hold of a capture under any load.
+# was_honest ROW: what must hold of a capture under any load.
 was_honest() {
-	holds 'pairs > 0 && repeated + wrong + malformed == 0 && astray <= 1'
-	holds 'lost == 0 || shown > 0'
+	holds 'pairs > 0 && repeated + wrong + malformed == 0 && (lost == 0 || shown > 0)'
+	# A source that jumps moves its own frames.
+	[[ $1 == *jumps* ]] || holds 'astray <= 1'
 }
 
 # kept_promise ROW READING: judges the capture that play_scenario has just made.
 kept_promise() {
-	was_honest
+	was_honest "$1"
 	if [[ ! $percent ]]; then
 		holds 'lost + gaps == 0'
 		# Only a source that jumps, or a busy bus, may put pairs out of step with the frames.

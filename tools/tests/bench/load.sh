@@ -27,7 +27,7 @@ meets_its_target() {
 
 with_busy_tasks() {
 	beside_a_fixed_pause "|busy_tasks=$1||" "$2"
-	was_honest
+	was_honest busy
 }
 
 # in_mode REALTIME

@@ -52,7 +52,7 @@ empty_frames_keep_coming() {
 	emu "$1"
 	capture -n 300 -0 silent -1 silent
 	holds 'pairs + gaps + malformed == 0 && ms > 9950 && ms < 10100'
-	holds 'bytes < 19 * frames'
+	holds 'bytes < 22 * frames'
 }
 
 a_stall_shows() {

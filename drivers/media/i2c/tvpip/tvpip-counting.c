@@ -60,11 +60,12 @@ static void finish_oldest(struct tvpip_counting *counting, const struct tvpip_la
 static void place(struct tvpip_counting *counting, const struct tvpip_latch latch[2],
 		  unsigned int field, const struct tvpip_pair *pair)
 {
-	ktime_t middle = pair->came.from + ((pair->came.to - pair->came.from) >> 1);
+	s64 span = min_t(s64, pair->came.to - pair->came.from, TVPIP_FRAME_NS);
+	ktime_t middle = pair->came.from + (span >> 1);
 	int frame = max(counting->filled[field], 0);
 	s64 error, limit = SLEW_NS;
 
-	/* The nearest free frame. In a tie the earlier one, as that leaves no gap. */
+	/* The nearest free frame. If two would fit, the earlier one, as that leaves no gap. */
 	while (due(counting, frame, field) + counting->field_ns < middle)
 		frame++;
 	for (; frame >= TVPIP_OPEN_FRAMES; frame--)

@@ -12,7 +12,7 @@
 #include "tvpip-video.h"
 
 /* The rest of a frame is for a bus that is held for 25 ms, and for the poll itself. */
-#define MAX_PAUSE_NS	(TVPIP_FRAME_NS / 100 * 21)
+#define MAX_PAUSE_NS	(TVPIP_FRAME_NS / 100 * 18)
 /* Longer than the pauses of another device that uses the bus half of the time. */
 #define BUSY_MEMORY_NS	(3 * TVPIP_FRAME_NS)
 
@@ -39,7 +39,9 @@ ktime_t tvpip_timing_next(struct tvpip_timing *timing, const struct tvpip_poll_t
 	if (fields) {
 		timing->one_field = fields == timing->fields;
 		timing->fields = fields;
-		expect_next(timing, poll->planned);
+		/* A pair that was found by chance says nothing of when it came. */
+		if (poll->planned >= timing->due)
+			expect_next(timing, poll->planned);
 	}
 
 	/*
@@ -58,6 +60,6 @@ ktime_t tvpip_timing_next(struct tvpip_timing *timing, const struct tvpip_poll_t
 		return poll->ended + min_t(s64, poll->planned - timing->due, MAX_PAUSE_NS);
 
 	/* Captions may begin in the other field at any time. */
-	return timing->one_field ? min(timing->due, poll->ended + TVPIP_FRAME_NS / 3) : timing->due;
+	return timing->one_field ? min(timing->due, poll->taken + TVPIP_FRAME_NS / 3) : timing->due;
 }
 EXPORT_SYMBOL_GPL(tvpip_timing_next);
