@@ -45,14 +45,14 @@ keeps_a_crop() {
 	expect_fields '.. (VYA|vya) 68' '.. (VXS|vxs) 41'
 }
 
-# The files in released/ are what 0.1.0 saved, and must never be changed.
+# The files in released/ are as 0.1.0 and 0.2.0 save them, and must never be changed.
 restores_a_released_file() {
 	local file=$ROOT/tools/tests/released/$CHIP.conf
 
 	tvpip-ctl restore "$file"
 	expect "$(sd -C pip_x,hue | sort | xargs)" 'hue: -7 pip_x: 44'
 	tvpip-ctl save "$SAVED"
-	expect "$(grep -vxFf "$SAVED" "$file" | grep -v '^#\|^format')" ''
+	expect "$(grep -vxFf "$SAVED" "$file")" ''
 }
 
 # Goes through the bytes as the chip got them. The position changes only while the inset is off.
@@ -220,7 +220,7 @@ each_chip() {
 	check "save: $CHIP: every lasting control comes back after a rebind, and no other" round_trip
 	[[ $CHIP != m656@(17|65) ]] || check "save: $CHIP: a crop is kept, and so is having none" keeps_a_crop
 	check "restore: $CHIP: the inset is shown nowhere but in its place" never_flashes
-	check "restore: $CHIP: settings that release 0.1.0 saved come back whole" restores_a_released_file
+	check "restore: $CHIP: settings that release 0.2.0 saved come back whole" restores_a_released_file
 }
 
 with_crystals() {
