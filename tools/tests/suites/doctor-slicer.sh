@@ -79,7 +79,7 @@ line_heard_once() {
 pass_ratings_only() {
 	local tracks=("$CAPTION" '') registers was
 
-	while sleep 0.005; do
+	while sleep 0.05; do
 		IFS= read -rd '' registers <"$EMU/registers" || true
 		[[ $registers =~ $'\n0a '(.) && ${BASH_REMATCH[1]} != "${was-}" ]] || continue
 		was=${BASH_REMATCH[1]}
