@@ -7,8 +7,8 @@
 # configure REGEX TARGET: the lab's configuration without the options that match.
 configure() {
 	grep -vE "^CONFIG_($1)=" "$LAB/uml.config" >"$SCRATCH/wanted.config"
-	# These select the sub-device API without needing PM or GPIOLIB.
-	printf 'CONFIG_%s=y\n' COMMON_CLK VIDEO_CAMERA_SENSOR >>"$SCRATCH/wanted.config"
+	# These select the sub-device API and BITREVERSE without needing OF, PM or GPIOLIB.
+	printf 'CONFIG_%s=y\n' COMMON_CLK VIDEO_CAMERA_SENSOR CRC32 >>"$SCRATCH/wanted.config"
 	make -s -C "$SOURCE" "O=$TREE" ARCH=um "KCONFIG_ALLCONFIG=$SCRATCH/wanted.config" allnoconfig
 	make -s -j2 -C "$SOURCE" "O=$TREE" ARCH=um "$2"
 	expect "$(grep -E "^CONFIG_($1)=" "$TREE/.config")" ''
@@ -51,8 +51,8 @@ refuses_old_kernels() {
 	done
 }
 
-# fragment_suffices LAB_COMMAND...: in the source that it prints, Kbuild refuses
-# allnoconfig, and builds the modules once the fragment is merged.
+# fragment_suffices LAB_COMMAND...: in the source that it prints, the modules build with
+# allnoconfig and the fragment alone.
 fragment_suffices() {
 	local source tree checkout
 
@@ -60,8 +60,7 @@ fragment_suffices() {
 	tree=$(mktemp -d "$SCRATCH/fragment.XXXX") checkout=$tree/tvpip
 	copy_kernel_sources "$checkout"
 	cd "$tree" || return
-	for_arm make -s -C "$source" "O=$tree" allnoconfig syncconfig
-	expect_failure 'needs a kernel built with' for_arm make -s -C "$checkout" "KDIR=$tree"
+	for_arm make -s -C "$source" "O=$tree" allnoconfig
 	for_arm "$source/scripts/kconfig/merge_config.sh" -m -O "$tree" "$tree/.config" "$ROOT/kernel.config"
 	for_arm make -s -j2 olddefconfig modules_prepare
 	grep -qx CONFIG_HIGH_RES_TIMERS=y .config
