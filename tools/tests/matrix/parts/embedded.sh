@@ -59,7 +59,7 @@ cross_compile_builds_for_arm() {
 
 cross_compile_beats_the_hosts_cc() {
 	start
-	environment=(CC=gcc)
+	environment=(CC=gcc CFLAGS=-O0)
 	build "CROSS_COMPILE=$ARM" "DESTDIR=$root" PROGRAMS=tvpip-ctl install-tools
 	expect_arm_programs "$root/usr/local/bin" tvpip-ctl
 }
@@ -68,7 +68,7 @@ cross_compile_beats_the_hosts_cc() {
 yocto_builds_the_programs() {
 	start
 	use_sysroot armhf "${ARM%-}"
-	environment+=(ARCH=arm "CROSS_COMPILE=$ARM" "CC=${ARM}gcc -mthumb --sysroot=$sysroot" 'CFLAGS=-O1 -pipe'
+	environment+=(ARCH=arm "CROSS_COMPILE=$ARM" "CC=${ARM}gcc -mthumb --sysroot=$sysroot" 'CFLAGS=-O0 -pipe'
 		'LDFLAGS=-Wl,-O1 -Wl,--as-needed' prefix=/usr bindir=/usr/bin datadir=/usr/share
 		mandir=/usr/share/man includedir=/usr/include sysconfdir=/etc localstatedir=/var)
 	build 'PROGRAMS=tvpip-captions tvpip-ctl' tools
@@ -123,6 +123,8 @@ start_modules() {
 	source=${headers%-arm64}-common
 	release=$(kernel_release "$headers")
 	target=(ARCH=arm64 "CROSS_COMPILE=$ARM64" "CC=${ARM64}gcc")
+	# Debugging information only costs time.
+	environment=(KCFLAGS=-g0)
 }
 
 # expect_modules DIR: all that is installed is the drivers for arm64, in there.
@@ -170,7 +172,7 @@ yocto_builds_the_modules() {
 	local both
 
 	start_modules
-	environment=(ARCH=arm64 "CROSS_COMPILE=$ARM64" prefix=/usr exec_prefix=/usr bindir=/usr/bin)
+	environment+=(ARCH=arm64 "CROSS_COMPILE=$ARM64" prefix=/usr exec_prefix=/usr bindir=/usr/bin)
 	both=("KERNEL_SRC=$source" "O=$headers" "CC=${ARM64}gcc" "LD=${ARM64}ld" "STRIP=${ARM64}strip"
 		"OBJCOPY=${ARM64}objcopy" KBUILD_EXTRA_SYMBOLS=)
 	build "${both[@]}" "KERNEL_PATH=$source" "KERNEL_VERSION=$release" "AR=${ARM64}ar"
