@@ -92,7 +92,7 @@ new_compiler_rebuilds() {
 
 missing_target_libraries_are_named() {
 	start
-	expect_failure "for ${ARM%-}, .*libi2c-dev libzvbi-dev.*PROGRAMS=.*tvpip-captions tvpip-doctor tvpip-vchip" \
+	expect_failure "for ${ARM%-}, .*libi2c-dev libzvbi-dev.*PROGRAMS=.* out tvpip-captions tvpip-doctor$" \
 		build "CROSS_COMPILE=$ARM" "DESTDIR=$root" install-tools
 	expect "$(files_in "$root")" ''
 }
