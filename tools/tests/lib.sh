@@ -17,7 +17,7 @@ inside_lab=0
 
 # is_wanted NAME: it contains $ONLY, as text or as an extended regular expression.
 is_wanted() {
-	[[ $1 == *"${ONLY-}"* || $1 =~ $ONLY ]]
+	[[ $1 == *"${ONLY-}"* || $1 =~ ${ONLY-} ]]
 }
 
 # check NAME COMMAND...: one result. COMMAND runs in a subshell with errexit on, and
@@ -53,7 +53,7 @@ setup() {
 	fi
 	exec {check_mark}>"$check_log"
 	(
-		set -eE
+		set -eEu
 		shopt -s inherit_errexit
 		seed_from "$check_name"
 		unset ONLY
@@ -63,6 +63,11 @@ setup() {
 	check_status=$?
 	exec {check_mark}>&-
 	kill_holders "$check_mark" "$check_log"
+	if [[ -e $check_log.unknown ]]; then
+		cat "$check_log.unknown" >>"$check_log"
+		rm "$check_log.unknown"
+		check_status=1
+	fi
 	if ((inside_lab)); then
 		lab_stayed_healthy "$check_violations" "$check_start" >>"$check_log" || check_status=1
 	fi
@@ -108,18 +113,25 @@ kill_holders() {
 	done 2>/dev/null
 }
 
-# report_error STATUS COMMAND: say where a check ended. Its subshells keep quiet,
-# because their output may be what is being checked.
+# report_error STATUS COMMAND: say where a check ended, and through which calls. Its
+# subshells keep quiet, because their output may be what is being checked.
 report_error() {
-	local frame
+	local frame what="status $1 from: $2"
 
 	((BASH_SUBSHELL == check_depth)) || return 0
 	for ((frame = 1; frame < ${#BASH_SOURCE[@]}; frame++)); do
-		[[ ${BASH_SOURCE[frame]} == */lib.sh ]] && continue
-		[[ ${FUNCNAME[frame]} != main ]] || return 0
-		echo "${BASH_SOURCE[frame]##*/}:${BASH_LINENO[frame - 1]}: status $1 from: $2" >&2
-		return
+		[[ ${BASH_SOURCE[frame]} != */lib.sh ]] || continue
+		echo "${BASH_SOURCE[frame]#"$ROOT"/}:${BASH_LINENO[frame - 1]}: $what" >&2
+		[[ ${FUNCNAME[frame - 1]} != @(check|setup) ]] || break
+		what="called ${FUNCNAME[frame]}"
 	done
+}
+
+# A mistyped command fails its check even inside $(...), a condition or expect_failure.
+command_not_found_handle() {
+	echo "$1: command not found" >&2
+	[[ -z ${check_log-} ]] || echo "$1: command not found" >>"$check_log.unknown"
+	return 127
 }
 
 # lab_stayed_healthy VIOLATIONS_BEFORE FIRST_LINE_OF_LOG
@@ -151,7 +163,7 @@ expect() {
 expect_match() {
 	local line
 
-	[[ $1 =~ $2 ]] && return
+	[[ $1 =~ ${2:?would match anything} ]] && return
 	while IFS= read -r line; do
 		[[ $line =~ $2 ]] && return
 	done <<<"$1"

@@ -31,6 +31,8 @@ misbehave() {
 	# A repeated START is not what the sheets allow.
 	check "violates" i2ctransfer -f -y 0 w1@0x12 0x1f r1
 	check "mistypes" holds '1 || lsot == 0'
+	check "reads no variable" eval 'expect "$lsot" ""'
+	check "runs no command" eval 'expect "$(lsot)" ""'
 	check "cannot fail" false || true
 }
 
@@ -39,10 +41,10 @@ checks_notice_trouble() {
 
 	board m65665 -- misbehave
 	output=$(in_lab --kernel fast --unbound -- follow_plan 2>&1) && return 1
-	expect "$(sed -n 's/ok - //p' <<<"$output" | cut -d : -f 1 | head -n 8)" "$(printf '%s\n' \
+	expect "$(sed -n 's/ok - //p' <<<"$output" | cut -d : -f 1 | head -n 10)" "$(printf '%s\n' \
 		'not fails half way' 'passes untidily' 'starts clean' 'not warns' 'passes after a warning' \
-		'not violates' 'not mistypes' 'not cannot fail')"
-	expect_match "$output" '^#   harness.sh:[0-9]+: status 1 from: "\$1"$'
+		'not violates' 'not mistypes' 'not reads no variable' 'not runs no command' 'not cannot fail')"
+	expect_match "$output" '^#   tools/tests/suites/harness.sh:[0-9]+: status 1 from: "\$1"$'
 	expect_match "$output" '^lab: the kernel warned'
 }
 
