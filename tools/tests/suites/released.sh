@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# What release 0.1.0 offered is still offered. Each file in released/ is what
-# "describe" printed for one board at commit 0b04b98, and must never be changed.
+# What release 0.2.0 offered is still offered. released/0.2.0.txt has each line that
+# "describe" printed then, under the boards that printed it. It must never be changed.
 . "${0%/*}/../lib.sh"
 . "$ROOT/tools/tests/boards.sh"
 
@@ -27,20 +27,19 @@ declare -A BOARDS=(
 )
 
 describe() {
-	sd -L | sed -E 's/ value=.*//; s/[[:space:]]+/ /g; s/^ //' | grep '^[a-z0-9]'
+	sd -L | sed -E 's/ value=.*//; s/[[:space:]]+/ /g; s/^ //' |
+		awk '$2 ~ /^0x/ { control = $1; print } $1 ~ /^[0-9]+:$/ { print control, $0 }'
 	grep -E ' property ' "/sys/kernel/debug/tvpip-$DEVICE/fields" | tr -s ' '
 	registers
 }
 
 keeps() {
-	local released=$ROOT/tools/tests/released/$1.txt
+	local released
 
-	holds "$(wc -l <"$released") > 40"
-	expect "$(describe | grep -vxFf - "$released")" ''
-}
-
-as_released() {
-	check "$1: the released controls, properties and bits are all there" keeps "$1"
+	released=$(awk -v "board=$1" '/^\[/ { wanted = index($0, board); next } wanted' \
+		"$ROOT/tools/tests/released/0.2.0.txt")
+	holds "$(wc -l <<<"$released") > 40"
+	expect "$(grep -vxFf <(describe) <<<"$released")" ''
 }
 
 main() {
@@ -50,7 +49,8 @@ main() {
 		vendor=$(compatible_of "${name%-*}")
 		properties=$(tr -s '[:space:]' '\n' <<<"${BOARDS[$name]}" |
 			sed -E "s/=([0-9].*)/=<\\1>/; s/\$/;/; /-active|^sdtv/!s/^/${vendor%,*},/" | tr '\n' ' ')
-		board "${name%-*}" "PROPERTIES=$properties" -- as_released "$name"
+		board "${name%-*}" "PROPERTIES=$properties" -- \
+			check "$name: the released controls, properties and bits are all there" keeps "$name"
 	done
 	run_boards
 }
