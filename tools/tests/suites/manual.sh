@@ -23,10 +23,12 @@ runs() {
 		cat "$SCRATCH/errors"
 		return 1
 	}
+	touch "$1.shown"
 	# On the host, the lab tells of what it builds.
-	[[ $1 == *.host ]] || expect "$(<"$SCRATCH/errors")" '' || return
-	[[ -e $1.shown ]] || return 0
-	output=$(tr -d '\r' <<<"$output" | sed 's/^ *//')
+	if [[ $1 != *.host ]] && read -r line <"$SCRATCH/errors"; then
+		grep -qxF -- "$line" "$1.shown" || expect "$(<"$SCRATCH/errors")" '' || return
+	fi
+	output=$(cat - "$SCRATCH/errors" <<<"$output" | tr -d '\r' | sed 's/^ *//')
 	while read -r line; do
 		grep -qxF -- "$line" <<<"$output" || expect "$output" "a line '$line'" || return
 	done <"$1.shown"
@@ -98,6 +100,8 @@ catches_bad_examples() {
 	expect_failure '^$' runs "$planted"
 	planted console '$ echo one' one two
 	expect_failure "a line 'two'" runs "$planted"
+	planted sh 'echo unshown >&2'
+	expect_failure 'got: +unshown' runs "$planted"
 	planted sh 'make tools && sudo make instal'
 	expect_failure 'match for: +instal' is_plausible "$planted"
 	echo 'Type this::' >"$SCRATCH/page.rst"
