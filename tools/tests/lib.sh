@@ -12,7 +12,6 @@ ROOT=$(cd "${BASH_SOURCE[0]%/*}/../.." && pwd -P)
 # TAINT_BAD_PAGE, which KASAN sets, TAINT_DIE and TAINT_WARN.
 COMPLAINT_TAINTS=$((1 << 5 | 1 << 7 | 1 << 9))
 
-checks=0
 inside_lab=0
 
 # is_wanted NAME: it contains $ONLY, as text or as an extended regular expression.
@@ -25,7 +24,6 @@ is_wanted() {
 # Bash ignores errexit to the left of && and || and in conditions, so call
 # check, and whatever calls it, as a plain statement.
 check() {
-	((++checks))
 	is_wanted "$1" || return 0
 	setup "$@"
 }
@@ -53,7 +51,8 @@ setup() {
 	fi
 	exec {check_mark}>"$check_log"
 	(
-		set -eEu
+		set -eE
+		[[ $SUITE != */suites/* ]] || set -u
 		shopt -s inherit_errexit
 		seed_from "$check_name"
 		unset ONLY
