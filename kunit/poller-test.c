@@ -150,11 +150,17 @@ static void learns_what_clears_a_flag(struct kunit *test)
 				clearing >= BY_TIME ? TVPIP_FLAG_TIMED : TVPIP_FLAG_UNTIL_READ);
 }
 
+struct round {
+	int ms;
+	bool flagged;
+	u16 bytes;
+};
+
 /* Rounds on field 0, after one that found nothing at 0 ms, and what the last must give. */
 struct story {
 	const char *name;
 	int timed_votes;
-	struct { int ms; bool flagged; u16 bytes; } rounds[5];
+	struct round rounds[4];
 	u16 found;
 	int found_from_ms;
 };
@@ -190,7 +196,7 @@ static void finds_the_new_pair(struct kunit *test)
 	struct tvpip_reading reading = { .flags_read = at_ms(0) };
 	const struct tvpip_pair *found = reading.latch[0].found;
 
-	for (typeof(&story->rounds[0]) round = story->rounds; round->ms; round++) {
+	for (const struct round *round = story->rounds; round->ms; round++) {
 		struct tvpip_span when = { at_ms(round->ms), at_ms(round->ms) };
 		u8 bytes[2] = { round->bytes >> 8, round->bytes };
 

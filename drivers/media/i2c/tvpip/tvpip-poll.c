@@ -12,7 +12,7 @@
 #include "tvpip-video.h"
 
 #define CREATE_TRACE_POINTS
-#include "tvpip-trace.h"
+#include "trace.h"
 
 /* With a field of slack and a busy bus, a new source shows in 250 ms and a reset in 2 s. */
 #define STATUS_INTERVAL_MS	180

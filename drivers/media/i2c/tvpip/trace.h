@@ -64,5 +64,5 @@ TRACE_EVENT(tvpip_loss,
 #undef TRACE_INCLUDE_PATH
 #define TRACE_INCLUDE_PATH .
 #undef TRACE_INCLUDE_FILE
-#define TRACE_INCLUDE_FILE tvpip-trace
+#define TRACE_INCLUDE_FILE trace
 #include <trace/define_trace.h>
