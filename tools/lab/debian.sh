@@ -82,23 +82,23 @@ package_dir() (
 # Debian 13 and all that they need. None of their scripts is run, so this takes neither
 # root nor emulation.
 unpacked_system() (
-	local system deb
+	local unpacked deb
 
-	system=$CACHE/debian13-$1-$(digest <<<"${*:2}")
-	echo "$system"
-	lock "$system"
-	[[ ! -d $system ]] || exit 0
+	unpacked=$CACHE/debian13-$1-$(digest <<<"${*:2}")
+	echo "$unpacked"
+	lock "$unpacked"
+	[[ ! -d $unpacked ]] || exit 0
 	say "unpacking ${*:2} of Debian 13 for $1"
 	use_archive trixie "$1"
-	rm -rf "$system.part"
-	mkdir -p "$system.part"/{debs/partial,dev,mnt,proc,run,sys,tmp}
-	quietly "$system.log" archive_apt get -y -o "Dir::Cache::Archives=$system.part/debs" \
+	rm -rf "$unpacked.part"
+	mkdir -p "$unpacked.part"/{debs/partial,dev,mnt,proc,run,sys,tmp}
+	quietly "$unpacked.log" archive_apt get -y -o "Dir::Cache::Archives=$unpacked.part/debs" \
 		--download-only --no-install-recommends install "${@:2}" ||
 		die "could not download ${*:2}"
-	for deb in "$system.part"/debs/*.deb; do
-		dpkg-deb --fsys-tarfile "$deb" | tar -C "$system.part" -x --keep-directory-symlink \
+	for deb in "$unpacked.part"/debs/*.deb; do
+		dpkg-deb --fsys-tarfile "$deb" | tar -C "$unpacked.part" -x --keep-directory-symlink \
 			--exclude=./usr/share/{doc,info,locale,man} || exit
 	done
-	rm -r "$system.part/debs"
-	mv "$system.part" "$system"
+	rm -r "$unpacked.part/debs"
+	mv "$unpacked.part" "$unpacked"
 )
