@@ -71,6 +71,10 @@ play_scenario() {
 	IFS='|' read -r _ settings options busy percent <<<"$1"
 	# shellcheck disable=SC2086
 	emu "${CALM[@]}" "seed=$4" "read_req=$2" $settings
+	# The emulator starts to play only once it has been polled promptly.
+	if [[ ${LATE_SETTING-} ]]; then
+		sleep 0.3 && emu "$LATE_SETTING" &
+	fi
 	if [[ $busy ]]; then
 		tvpip-stress meddle "$4" 0 "$SUBDEV" "$VBI" &
 		meddler=$!

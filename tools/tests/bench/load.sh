@@ -26,7 +26,7 @@ meets_its_target() {
 }
 
 with_busy_tasks() {
-	beside_a_fixed_pause "|busy_tasks=$1||" "$2"
+	LATE_SETTING=busy_tasks=$1 beside_a_fixed_pause '|||' "$2"
 	was_honest busy
 }
 

@@ -10,8 +10,8 @@
 #include "script.h"
 
 #define DELAY_BIN_NS	10000
-/* How far ahead to look for a pair that comes too soon. Pairs are unique that far. */
-#define SEARCH_FRAMES	1000
+/* How far ahead to look for a pair that comes too soon. Further on, a false pair might match. */
+#define SEARCH_FRAMES	300
 
 static void compose(__u16 *pairs, enum script_style style, unsigned int *seed)
 {
