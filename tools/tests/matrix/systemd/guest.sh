@@ -60,8 +60,6 @@ viewer_saves() {
 
 viewer_guards_and_records() {
 	broadcast TV-MA
-	broadcast TV-G
-	systemctl -q is-active recorder || start_recorder
 	as_viewer tvpip-vchip --block TV-14 &
 	as_viewer tvpip-captions --show-blocked -o /tmp/viewer.srt &
 	eventually status_is "$SLICER" 'blocked: TV-MA'
@@ -169,6 +167,8 @@ start_recorder() {
 }
 
 records() {
+	broadcast TV-G
+	systemctl cat recorder &>/dev/null || start_recorder
 	: >/tmp/recorded
 	eventually grep -q INSET /tmp/recorded
 }
