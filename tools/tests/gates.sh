@@ -11,7 +11,7 @@ without_exports() {
 	local output status=0
 
 	output=$("$@" KBUILD_MODPOST_WARN=1 2>&1) || status=$?
-	grep -vE '^WARNING: modpost: .*(undefined!|unresolved symbol)|Module.symvers is missing|^ {9}(Modules may not|You may get many|You can set KBUILD_MODPOST|if you want to)' \
+	grep -vE '^WARNING: modpost: .*(undefined!|[Uu]nresolved symbol)|Module.symvers"? is missing|^ {9}(Modules may not|You may get many|You can set KBUILD_MODPOST|if you want to)' \
 		<<<"$output" || true
 	return "$status"
 }
