@@ -5,6 +5,7 @@
  */
 
 #include "source.h"
+#include "tvpip-timing.h"
 
 #define FRAMES	200
 #define SEEDS	16
@@ -210,10 +211,19 @@ static void finds_the_new_pair(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, found->came.from, at_ms(story->found_from_ms));
 }
 
+static void pauses_after_a_very_late_poll(struct kunit *test)
+{
+	struct tvpip_poll_times poll = { at_ms(0), at_ms(10), at_ms(10), at_ms(100) };
+	struct tvpip_timing timing = { };
+
+	KUNIT_EXPECT_LE(test, at_ms(106), tvpip_timing_next(&timing, &poll, 3));
+}
+
 static struct kunit_case poller_cases[] = {
 	KUNIT_CASE_PARAM(reaches_its_figures, row_gen_params),
 	KUNIT_CASE(is_honest_whenever_it_wakes),
 	KUNIT_CASE_PARAM(finds_the_new_pair, story_gen_params),
+	KUNIT_CASE(pauses_after_a_very_late_poll),
 	KUNIT_CASE(learns_what_clears_a_flag),
 	{ }
 };

@@ -44,6 +44,10 @@ ktime_t tvpip_timing_next(struct tvpip_timing *timing, const struct tvpip_poll_t
 			expect_next(timing, poll->planned);
 	}
 
+	/* No poll can be aimed from so far away, and pressing on would only take more CPU. */
+	if (poll->ended - poll->planned > 2 * TVPIP_FRAME_NS)
+		return poll->ended + MAX_PAUSE_NS;
+
 	/*
 	 * On a busy board, be in the queue whenever the bus or the CPU falls free.
 	 * That does not pay if the wait was shorter than a poll.
