@@ -3,6 +3,7 @@
 #include <err.h>
 #include <stdlib.h>
 
+#include "programs/lib/block.h"
 #include "programs/lib/cli.h"
 #include "commands.h"
 #include "state.h"
@@ -37,5 +38,8 @@ int values_set(const struct device *device, char *const *assignments)
 		warnx("%s: nothing was changed", device->name);
 		return EXIT_USAGE;
 	}
-	return state_write(device, &old, &new, false) ? EXIT_SUCCESS : EXIT_FAILURE;
+	if (!state_write(device, &old, &new, false))
+		return EXIT_FAILURE;
+	block_forget_ended(device);
+	return EXIT_SUCCESS;
 }

@@ -95,6 +95,27 @@ bool block_read(const struct device *device, struct block *block)
 	return true;
 }
 
+/* Then only the owner can have unblanked the inset. */
+static bool was_blanked_in_this_binding(const struct device *device, const struct block *block)
+{
+	return block->blanked_by != BLANKED_BY_NOBODY &&
+	       (!block->binding || block->binding == binding(device));
+}
+
+/* Removes the record of a block that the owner has ended, or a rebind would bring it back. */
+void block_forget_ended(const struct device *device)
+{
+	struct block block;
+	int muted;
+
+	flock(device->fd, LOCK_EX);
+	if (!block_has_guard(device) && block_read(device, &block) &&
+	    was_blanked_in_this_binding(device, &block) &&
+	    !control_get(device->fd, V4L2_CID_TVPIP_MUTE, &muted) && !muted)
+		block_remove(device);
+	flock(device->fd, LOCK_UN);
+}
+
 /* Once its guard has gone, a block lasts until someone unblanks the inset. */
 bool block_in_force(const struct device *device, struct block *block)
 {
@@ -105,7 +126,10 @@ bool block_in_force(const struct device *device, struct block *block)
 		return false;
 	if (!block_read(device, block))
 		return state == BLOCKING;
-	return state != NO_GUARD || control_get(device->fd, V4L2_CID_TVPIP_MUTE, &muted) || muted;
+	if (state != NO_GUARD || control_get(device->fd, V4L2_CID_TVPIP_MUTE, &muted) || muted)
+		return true;
+	block_forget_ended(device);
+	return false;
 }
 
 static int resume(const struct device *device, struct block *block)
@@ -116,8 +140,7 @@ static int resume(const struct device *device, struct block *block)
 		return 0;
 	if (control_get(device->fd, V4L2_CID_TVPIP_MUTE, &muted))
 		return -1;
-	if (block->blanked_by != BLANKED_BY_NOBODY &&
-	    (!block->binding || block->binding == binding(device)))
+	if (was_blanked_in_this_binding(device, block))
 		return muted;
 
 	if (control_set(device->fd, V4L2_CID_TVPIP_MUTE, 1))

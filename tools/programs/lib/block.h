@@ -27,6 +27,7 @@ bool block_become_guard(const struct device *device);
 void block_announce(const struct device *device, bool blocking);
 bool block_has_guard(const struct device *device);
 bool block_read(const struct device *device, struct block *block);
+void block_forget_ended(const struct device *device);
 bool block_in_force(const struct device *device, struct block *block);
 int block_resume(const struct device *device, struct block *block);
 int block_write(const struct device *device, const struct block *block);

@@ -108,6 +108,9 @@ rebinds() {
 	story "the next guard blanks a rebound chip that nothing restored" -bTV-14 \
 		'rebinds_unguarded rebind; launch -bTV-14; inset_is blanked; broadcast TV-G' \
 		"$BLANKED" "$HELD" "TV-G: $SHOWN"
+	story "a rebind does not bring back a block that the owner has ended" -bTV-14 \
+		'rebinds_unguarded tvpip-ctl set pip_mute=0; rebind
+		silent tvpip-ctl restore /dev/shm/saved; '"$resumes" "$BLANKED" 'TV-G: allowed'
 	story "a restore leaves a block ended that the owner has ended" -bTV-14 \
 		'rebinds_unguarded user_mutes 0; silent tvpip-ctl restore /dev/shm/saved; '"$resumes" \
 		"$BLANKED" 'TV-G: allowed'
