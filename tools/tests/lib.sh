@@ -119,7 +119,10 @@ report_error() {
 
 	((BASH_SUBSHELL == check_depth)) || return 0
 	for ((frame = 1; frame < ${#BASH_SOURCE[@]}; frame++)); do
-		[[ ${BASH_SOURCE[frame]} != */lib.sh ]] || continue
+		if [[ ${BASH_SOURCE[frame]} == */lib.sh ]]; then
+			[[ $what == called* ]] || what="status $1 from: ${FUNCNAME[frame]}"
+			continue
+		fi
 		echo "${BASH_SOURCE[frame]#"$ROOT"/}:${BASH_LINENO[frame - 1]}: $what" >&2
 		[[ ${FUNCNAME[frame - 1]} != @(check|setup) ]] || break
 		what="called ${FUNCNAME[frame]}"

@@ -75,6 +75,9 @@ long script_take(struct script *script, unsigned int field, const __u8 pair[2])
 		passed += !!pair_at(script, field, frame);
 	}
 
+	if (!script->repeated && !script->wrong)
+		warnx("frame %ld, field %u: sent %04x, got %04x", *next, field,
+		      pair_at(script, field, *next), got);
 	if (*next && pair_at(script, field, *next - 1) == got)
 		script->repeated++;
 	else
