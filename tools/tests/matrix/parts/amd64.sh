@@ -24,10 +24,10 @@ main() (
 	local suite status=0
 
 	name_system
-	check "the packages build, and install on Debian 13" packages_install
+	setup "the packages build, and install on Debian 13" packages_install
 	[[ -d $SYSTEM ]] || return
 	for suite in ${RELEASES:-bullseye bookworm trixie-backports}; do
-		check "DKMS builds the drivers for the kernel of $suite" dkms_builds "$suite"
+		setup "DKMS builds the drivers for the kernel of $suite" dkms_builds "$suite"
 		"$ROOT/tools/tests/matrix/boot" "$suite" amd64 "$SYSTEM" || status=1
 	done
 	return "$status"
