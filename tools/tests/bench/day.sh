@@ -8,7 +8,7 @@ day() {
 	capture -r -n $(($1 * 60 * MINUTE)) >/dev/null
 	echo "# $1 hours: $pairs pairs, $lost lost, $(ratio bytes frames) bytes a frame"
 	check 'a long capture loses and repeats nothing' \
-		holds 'pairs == 2 * frames && lost + repeated + wrong == 0'
+		holds "pairs == $1 * 120 * MINUTE && lost + repeated + wrong + slips == 0"
 	check 'a long capture takes 19 bytes a frame at most' holds 'bytes <= 19 * frames'
 }
 
