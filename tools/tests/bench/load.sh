@@ -15,7 +15,7 @@ beside_a_fixed_pause() {
 	use_pause 0
 	play_scenario "$1" "$2" "$MINUTE" "$seed" -e
 	echo >&3 "# $check_name: $(ratio '100 * pairs' 'pairs + lost') % arrive, and" \
-		"$(ratio '100 * fixed_pairs' fixed_sent) % with a fixed pause;" \
+		"$(ratio "100 * $fixed_pairs" "$fixed_sent") % with a fixed pause;" \
 		"$((repeated + wrong)) false; longest hold $(ratio hold_us 1000) ms"
 	holds '10000 * pairs / (pairs + lost) >= 10000 * fixed_pairs / fixed_sent - 300'
 }
