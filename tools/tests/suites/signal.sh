@@ -309,14 +309,19 @@ three_crystals() {
 main() {
 	local chip
 
-	for chip in "${ALL_CHIPS[@]}"; do
-		board "$chip" -- one_chip
+	for chip in "${CHIPS[@]}"; do
+		[[ $chip == m6566[49] ]] || board "$chip" -- one_chip
 	done
-	for chip in "${SLICER_CHIPS[@]}"; do
-		board "$chip" "$ALL_CRYSTALS" -- three_crystals
-	done
+	board m65665 "$ALL_CRYSTALS" -- three_crystals
 	board m65665 BRIDGED=1 -- bridged
 	run_boards
+	rm "$SCRATCH/plan"
+	# These run the M65665's code on other tables, so they can do without KASAN.
+	for chip in m65664 m65669; do
+		board "$chip" -- one_chip
+		board "$chip" "$ALL_CRYSTALS" -- three_crystals
+	done
+	in_lab --kernel fast --unbound -- follow_plan
 }
 
 suite_main "$@"
