@@ -23,7 +23,7 @@ MUTANTS=(
 	'm65669.c|"BGY_EDGE", 0xc|"BGY_EDGE", 0x8'
 	'm65669.c|"PINOE", 0xff|"PINOE", 0x7f'
 	'm65617.c|"size-h", 1, TVPIP_SIZE, .flags = TVPIP_INVERTED|"size-h", 0, TVPIP_SIZE, .flags = 0'
-	'm65617.c|TVPIP_CODES(0x29, 0x2b)|TVPIP_CODES(0x29, 0x2a)'
+	'm65617.c|"vxs", 0x29|"vxs", 0x2a'
 	'm65617.c|BRIGHTNESS, .flags = TVPIP_SIGNED|BRIGHTNESS'
 	'm65617.c|"dft-sg", 1|"dft-sg", 0'
 	'm65617.c|"wdof", 0x1e, BIT(7)|"wdof", 0x1e, BIT(6)'
@@ -32,7 +32,7 @@ MUTANTS=(
 	'mc44460.c|.off_code = 2|.off_code = 0'
 	'mc44460.c|0x05, 4, 4, "PBL0"|0x05, 3, 3, "PBL0"'
 	'mc44460.c|0x0c, 1, 0, "PIPFILL"|0x0b, 1, 0, "PIPFILL"'
-	'm6566x.h|TVPIP_CODES(0x44, 0x33)|TVPIP_CODES(0x44, 0x32)'
+	'm6566x.h|"VYA", 0x44|"VYA", 0x45'
 	'm6566x.h|"SET_VCHIP", 0x15, 0x17|"SET_VCHIP", 0x15, 0x16'
 	'm65664-m65669.h|TVPIP_CODES(2, 3, 0)|TVPIP_CODES(2, 1, 0)'
 )
