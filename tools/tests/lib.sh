@@ -115,15 +115,14 @@ kill_holders() {
 # report_error STATUS COMMAND: say where a check ended, and through which calls. Its
 # subshells keep quiet, because their output may be what is being checked.
 report_error() {
-	local frame what="status $1 from: $2"
+	local frame file what="status $1 from: $2"
 
 	((BASH_SUBSHELL == check_depth)) || return 0
 	for ((frame = 1; frame < ${#BASH_SOURCE[@]}; frame++)); do
-		if [[ ${BASH_SOURCE[frame]} == */lib.sh ]]; then
-			[[ $what == called* ]] || what="status $1 from: ${FUNCNAME[frame]}"
-			continue
-		fi
-		echo "${BASH_SOURCE[frame]#"$ROOT"/}:${BASH_LINENO[frame - 1]}: $what" >&2
+		[[ ${BASH_SOURCE[frame]} != */lib.sh ]] || continue
+		# In the lab, a checkout in /tmp has two paths.
+		file=${BASH_SOURCE[frame]/#*\/tools\/tests\//tools/tests/}
+		echo "$file:${BASH_LINENO[frame - 1]}: $what" >&2
 		[[ ${FUNCNAME[frame - 1]} != @(check|setup) ]] || break
 		what="called ${FUNCNAME[frame]}"
 	done
