@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Suggests when to poll next, so that each pair takes one poll, just after it
- * came. This is only a hint: a fixed pause costs more bus time and more delay,
- * and gives the same captions.
+ * came. This is only a hint: the reading and the counting are as right with a
+ * fixed pause, which costs more bus time and more delay.
  */
 
 #include <linux/export.h>
@@ -39,12 +39,12 @@ ktime_t tvpip_timing_next(struct tvpip_timing *timing, const struct tvpip_poll_t
 	if (fields) {
 		timing->one_field = fields == timing->fields;
 		timing->fields = fields;
-		/* A pair that was found by chance says nothing of when it came. */
+		/* A poll that was planned before the expected time does not correct that time. */
 		if (poll->planned >= timing->due)
 			expect_next(timing, poll->planned);
 	}
 
-	/* No poll can be aimed from so far away, and pressing on would only take more CPU. */
+	/* When polls end frames late, planning them is useless and only takes more CPU. */
 	if (poll->ended - poll->planned > 2 * TVPIP_FRAME_NS)
 		return poll->ended + MAX_PAUSE_NS;
 
