@@ -97,9 +97,9 @@ was_honest() {
 kept_promise() {
 	was_honest "$1"
 	if [[ ! $percent ]]; then
-		holds 'lost + gaps == 0'
-		# Only a source that jumps, or a busy bus, may put pairs out of step with the frames.
-		[[ $1 == *@(jumps|half)* ]] || holds 'slips == 0'
+		holds 'pairs >= 100 && lost + gaps == 0'
+		# Only a source that jumps may put its pairs out of step with the frames.
+		[[ $1 == *jumps* ]] || holds 'slips == 0'
 	elif [[ $2 == data || $2 == status ]]; then
 		holds '100 * pairs >= percent * (pairs + lost)'
 	fi
