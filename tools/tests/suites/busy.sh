@@ -33,7 +33,13 @@ owns_up() {
 	holds 'lost <= event_shown + 8 && event_shown <= shown + 2 && event_pairs + 2 >= pairs'
 }
 
-# says_why SETTING LOG_TEXT STATUS_TEXT: once in the kernel's log, and in the status log.
+# Until the kind of flag is known, the first four frames can show losses that did not happen.
+identical_pairs_survive_long_transfers() {
+	bears '|neighbour_bytes=256|-0 runs||100' "$1"
+	holds 'pairs >= 100 && shown <= 8'
+}
+
+# says_why SETTING LOG_TEXT STATUS_TEXT [SECONDS]: once in the kernel's log, and in the status log.
 says_why() {
 	start_reader
 	emu "$1"
@@ -128,6 +134,8 @@ in_mode() {
 				owns_up "$row" "$reading"
 		done
 	done
+	check "realtime=$1, READ_REQ $2, 256-byte neighbour, identical pairs: every pair arrives" \
+		identical_pairs_survive_long_transfers "$2"
 	check "realtime=$1: the log blames the bus for losses to a neighbour" says_why \
 		neighbour_bytes=600 'a poll waited [0-9]+ ms for the bus' 'waiting for the bus'
 	check "realtime=$1: the log blames errors for losses to a chip that is silent for 200 ms" \
