@@ -76,7 +76,8 @@ setup() {
 		echo "ok - $check_name"
 	else
 		echo "not ok - $check_name"
-		awk '{ print "#   " $0 }' "$check_log"
+		# Not every guest has awk, and sed would leave a last line without its newline.
+		grep -a '' "$check_log" | sed 's/^/#   /'
 	fi
 }
 
