@@ -103,7 +103,7 @@ overlays_add_no_complaint() {
 
 manual_builds_alone() {
 	mkdir "$SCRATCH/project"
-	cp -r --parents Makefile Documentation tools/{lab,packaging} "$SCRATCH/project"
+	cp -r Makefile Documentation drivers include tools "$SCRATCH/project"
 	make -s -C "$SCRATCH/project" docs
 	ls "$SCRATCH/project/build/docs/index.html"
 
