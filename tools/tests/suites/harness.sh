@@ -58,11 +58,22 @@ runner_counts() {
 	expect_failure '^0 passed, 1 failed$' eval "${BASH_REMATCH[1]}"
 }
 
+shows_output_without_awk() {
+	cat >"$SCRATCH/unended.sh" <<-END
+		. ${ROOT@Q}/tools/tests/lib.sh
+		awk() { return 127; }
+		main() { check one eval 'printf cause; exit 1'; check two true; }
+		suite_main
+	END
+	expect_failure $'\n#   cause\nok - two' bash "$SCRATCH/unended.sh"
+}
+
 main() {
 	check "a failed step, a warning, a violation or an unknown name fails its check alone" \
 		checks_notice_trouble
 	check "a suite that fails, dies or says nothing is counted, and a failure can be repeated" \
 		runner_counts
+	check "a failure's output shows without awk, and its last line is ended" shows_output_without_awk
 }
 
 suite_main "$@"
