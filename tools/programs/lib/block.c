@@ -95,7 +95,7 @@ bool block_read(const struct device *device, struct block *block)
 	return true;
 }
 
-/* If it was, and the inset is unblanked now, the owner did that and not a rebind. */
+/* An inset that was blanked since the last rebind can only have been unblanked by its owner. */
 static bool was_blanked_in_this_binding(const struct device *device, const struct block *block)
 {
 	return block->blanked_by != BLANKED_BY_NOBODY &&
