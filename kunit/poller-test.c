@@ -211,19 +211,19 @@ static void finds_the_new_pair(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, found->came.from, at_ms(story->found_from_ms));
 }
 
-static void pauses_after_a_very_late_poll(struct kunit *test)
+static void pauses_on_a_shared_cpu(struct kunit *test)
 {
-	struct tvpip_poll_times poll = { at_ms(0), at_ms(10), at_ms(10), at_ms(100) };
+	struct tvpip_poll_times poll = { at_ms(0), at_ms(10), at_ms(10), at_ms(11), true };
 	struct tvpip_timing timing = { };
 
-	KUNIT_EXPECT_LE(test, at_ms(106), tvpip_timing_next(&timing, &poll, 3));
+	KUNIT_EXPECT_EQ(test, ktime_ms_delta(tvpip_timing_next(&timing, &poll, 3), poll.ended), 6);
 }
 
 static struct kunit_case poller_cases[] = {
 	KUNIT_CASE_PARAM(reaches_its_figures, row_gen_params),
 	KUNIT_CASE(is_honest_whenever_it_wakes),
 	KUNIT_CASE_PARAM(finds_the_new_pair, story_gen_params),
-	KUNIT_CASE(pauses_after_a_very_late_poll),
+	KUNIT_CASE(pauses_on_a_shared_cpu),
 	KUNIT_CASE(learns_what_clears_a_flag),
 	{ }
 };

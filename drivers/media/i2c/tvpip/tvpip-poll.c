@@ -43,7 +43,6 @@
  * @slicing: captions are wanted
  * @slicing_since: and have been since then
  * @with_status: the status is due
- * @shares_cpu: it has to wait for the CPU again after each transfer
  * @sensed: the status, if it was due
  * @fields: a bit for each field in which it found a pair
  * @had_errors: a transfer failed, even if a further try worked
@@ -55,7 +54,6 @@ struct poll {
 	bool slicing;
 	ktime_t slicing_since;
 	bool with_status;
-	bool shares_cpu;
 	struct tvpip_sensed sensed;
 	unsigned int fields;
 	bool had_errors;
@@ -212,7 +210,7 @@ static int read_chip(struct tvpip_poller *poller, struct poll *poll)
 static void count_stalls(struct tvpip_poller *poller, const struct poll *poll)
 {
 	const struct tvpip_poll_times *times = &poll->times;
-	enum tvpip_cause of_hold = poll->shares_cpu ? TVPIP_CAUSE_CPU : TVPIP_CAUSE_BUS;
+	enum tvpip_cause of_hold = times->shares_cpu ? TVPIP_CAUSE_CPU : TVPIP_CAUSE_BUS;
 	s64 delay_ns[TVPIP_NUM_CAUSES] = {
 		[TVPIP_CAUSE_CPU] = times->began - times->planned,
 		[TVPIP_CAUSE_BUS] = times->taken - times->began,
@@ -324,7 +322,7 @@ static void update_report(struct tvpip_poller *poller)
 static void poll_work(struct tvpip_work *work)
 {
 	struct tvpip_poller *poller = container_of(work, struct tvpip_poller, work);
-	struct poll poll = { .shares_cpu = tvpip_work_shares_cpu(work) };
+	struct poll poll = { .times.shares_cpu = tvpip_work_shares_cpu(work) };
 	bool wanted;
 	ktime_t next;
 	u32 asked;

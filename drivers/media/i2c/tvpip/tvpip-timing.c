@@ -44,20 +44,20 @@ ktime_t tvpip_timing_next(struct tvpip_timing *timing, const struct tvpip_poll_t
 			expect_next(timing, poll->planned);
 	}
 
-	/* When polls end frames late, planning them is useless and only takes more CPU. */
-	if (poll->ended - poll->planned > 2 * TVPIP_FRAME_NS)
-		return poll->ended + MAX_PAUSE_NS;
-
 	/*
-	 * On a busy board, be in the queue whenever the bus or the CPU falls free.
+	 * On a busy bus, be in the queue whenever it falls free.
 	 * That does not pay if the wait was shorter than a poll.
 	 */
-	if (poll->taken - poll->planned > max_t(s64, poll->ended - poll->taken, TVPIP_BRIEF_NS))
+	if (poll->taken - poll->began > max_t(s64, poll->ended - poll->taken, TVPIP_BRIEF_NS))
 		timing->held_up = poll->ended;
 	if (poll->ended - timing->held_up < BUSY_MEMORY_NS) {
 		timing->advance_ns = 0;
 		return poll->ended + TVPIP_BRIEF_NS;
 	}
+
+	/* On a shared CPU no poll comes when planned, and more wake-ups only make it later. */
+	if (poll->shares_cpu)
+		return poll->ended + MAX_PAUSE_NS;
 
 	/* The pair is overdue, and each pause is as long as it has been so. */
 	if (timing->due <= poll->planned)

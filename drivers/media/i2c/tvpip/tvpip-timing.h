@@ -11,12 +11,14 @@
  * @began: when it had the CPU
  * @taken: when it had the bus
  * @ended: when it let go of the bus
+ * @shares_cpu: it had to wait for the CPU again after each transfer
  */
 struct tvpip_poll_times {
 	ktime_t planned;
 	ktime_t began;
 	ktime_t taken;
 	ktime_t ended;
+	bool shares_cpu;
 };
 
 /**
@@ -25,7 +27,7 @@ struct tvpip_poll_times {
  * @advance_ns: how much earlier than the last that is, in its field
  * @fields: those in which a poll last found a pair
  * @one_field: the poll before that found one in the same
- * @held_up: when a poll last had to wait
+ * @held_up: when a poll last had to wait for the bus
  */
 struct tvpip_timing {
 	ktime_t due;
