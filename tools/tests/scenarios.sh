@@ -71,7 +71,6 @@ play_scenario() {
 	IFS='|' read -r _ settings options busy percent <<<"$1"
 	# shellcheck disable=SC2086
 	emu "${CALM[@]}" "seed=$4" "read_req=$2" $settings
-	# The emulator starts to play only once it has been polled promptly.
 	if [[ ${LATE_SETTING-} ]]; then
 		sleep 0.3 && emu "$LATE_SETTING" &
 	fi
@@ -109,4 +108,35 @@ kept_promise() {
 keeps_promise() {
 	play_scenario "$@" "$seed"
 	kept_promise "$@"
+}
+
+# share_the_cpu TASKS READING: sets $arrived for the driver and $fixed_arrived for a fixed pause,
+# in hundredths of a per cent, and the driver's $false_pairs and $most_astray.
+# The times at which the tasks started decide the scheduler's order, which alone can move a
+# score by 15 points. So both pollers meet the same tasks, and the scores are over many starts.
+share_the_cpu() {
+	local start task pause got=() sent=()
+
+	false_pairs=0 most_astray=0
+	for ((start = 0; start < 64; start++)); do
+		emu "${CALM[@]}" "read_req=$2"
+		for ((task = 1; task <= $1; task++)); do
+			emu "busy_tasks=$task"
+			sleep "0.0$((100 + RANDOM % 900))"
+		done
+		# The second capture tends to do better, so they take turns at it.
+		for pause in $((start % 2 * FIXED_PAUSE_US)) $((!(start % 2) * FIXED_PAUSE_US)); do
+			use_pause "$pause"
+			capture -n 100 -s $((seed + start)) -e >/dev/null
+			got[pause]=$((${got[pause]-0} + pairs))
+			sent[pause]=$((${sent[pause]-0} + pairs + lost))
+			((pause == 0)) || continue
+			holds 'pairs > 0 && malformed == 0 && (lost == 0 || shown > 0)'
+			false_pairs=$((false_pairs + repeated + wrong))
+			most_astray=$((astray > most_astray ? astray : most_astray))
+		done
+	done
+	emu "${CALM[@]}"
+	arrived=$((10000 * got[0] / sent[0]))
+	fixed_arrived=$((10000 * got[FIXED_PAUSE_US] / sent[FIXED_PAUSE_US]))
 }

@@ -26,6 +26,15 @@ meets_its_target() {
 }
 
 with_busy_tasks() {
+	share_the_cpu "$@"
+	echo >&3 "# $check_name: $(ratio arrived 100) % arrive, and $(ratio fixed_arrived 100) %" \
+		"with a fixed pause; $false_pairs false"
+	holds 'arrived >= fixed_arrived - 300'
+	holds 'false_pairs == 0 && most_astray <= 1'
+}
+
+# With so many, polls are too far apart for the emulator to start playing.
+with_late_busy_tasks() {
 	LATE_SETTING=busy_tasks=$1 beside_a_fixed_pause '|||' "$2"
 	was_honest busy
 }
@@ -43,9 +52,10 @@ in_mode() {
 			check "realtime=$1, READ_REQ $reading, ${row%%|*}" meets_its_target "$row" "$reading"
 		done
 		((!$1)) || continue
-		for tasks in 1 2 3 4 8 16; do
+		for tasks in 1 2 3 4 8; do
 			check "realtime=0, READ_REQ $reading, $tasks busy tasks" with_busy_tasks "$tasks" "$reading"
 		done
+		check "realtime=0, READ_REQ $reading, 16 busy tasks" with_late_busy_tasks 16 "$reading"
 	done
 }
 

@@ -51,14 +51,28 @@ says_why() {
 }
 
 matches_a_fixed_pause() {
-	local fixed
+	use_realtime 0
+	share_the_cpu "$1" data
+	holds 'arrived > 5000 && arrived >= fixed_arrived - 300'
+}
 
-	use_pause "$FIXED_PAUSE_US"
-	play_scenario "|$1||" data 300 "$seed" -e
-	fixed=$pairs
-	use_pause 0
-	play_scenario "|$1||" data 300 "$seed" -e
-	holds 'pairs > 100 && 100 * pairs >= 100 * fixed - 3 * 600 && (lost == 0 || shown > 0)'
+# A pause runs from the end of one poll to the time for which the next was planned.
+keeps_the_fixed_pause() {
+	local tracing=/sys/kernel/debug/tracing shortest longest count
+
+	echo mono >"$tracing/trace_clock"
+	emu "busy_tasks=$1"
+	echo 1 >"$tracing/events/tvpip/tvpip_poll/enable"
+	capture -n 200 -e
+	echo 0 >"$tracing/events/tvpip/tvpip_poll/enable"
+	emu busy_tasks=0
+	read -r shortest longest count < <(awk -F '[ =]+' '/tvpip_poll:/ {
+		ended = $(NF - 10) * 1e6
+		if (last)
+			printf "%d\n", ended - $(NF - 6) - $(NF - 4) - $(NF - 2) - last
+		last = ended
+	}' "$tracing/trace" | sort -n | sed -n '1p; $p; $=' | xargs)
+	holds 'count > 20 && shortest > FIXED_PAUSE_US - 50 && longest < FIXED_PAUSE_US + 50'
 }
 
 # a_reader_hears_of_a_held_bus FROM: the hold begins that many seconds into the capture.
@@ -148,11 +162,15 @@ in_mode() {
 }
 
 both_modes() {
+	local tasks
+
 	in_mode 0 status
 	check 'realtime=0: the log blames the CPU for losses to busy tasks' says_why \
 		busy_tasks=8 'a poll waited [0-9]+ ms for the CPU' 'waiting for the CPU'
-	check 'realtime=0, 4 busy tasks: as many pairs arrive as with a fixed pause' \
-		matches_a_fixed_pause busy_tasks=4
+	for tasks in 1 3 8; do
+		check "realtime=0, busy_tasks=$tasks: each poll is followed by the fixed pause" \
+			keeps_the_fixed_pause "$tasks"
+	done
 	in_mode 1 data vsync
 	check 'the thread takes at most a tenth of the CPU on a stuck bus that busy-waits' \
 		the_thread_leaves_the_cpu_on_a_stuck_bus
@@ -195,6 +213,10 @@ main() {
 	board m65665 -- both_modes
 	board m65665 MUX_LOCKED -- behind mux-locked 16
 	run_boards
+	# Seven minutes of captures would take too long under KASAN.
+	in_lab --kernel fast -- check \
+		'realtime=0, 4 busy tasks: as many pairs arrive as with a fixed pause' \
+		matches_a_fixed_pause 4
 	in_lab --unbound --overlay "$ROOT/dt-bindings/overlays/two-chips-mux.dtso" \
 		--property 'status = "disabled"' \
 		--emu-property 'tvpip,switch = "pca9543"; tvpip,chip = "m65665", "mc44460"' -- two_chips
