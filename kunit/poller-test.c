@@ -53,6 +53,8 @@ static const struct row rows[] = {
 	{ "a hold of 25 ms, and pauses", { { BURSTS, BURSTS }, .hold_ms = 25 }, { 0, 0, 3, 3 },
 	  .may_doubt = true },
 	{ "a hold of 200 ms", { .hold_ms = 200 }, { 57, 57, 62, 62 }, true, true },
+	{ "another master for 100 ms, and short pauses", { .master_ms = 100, .any_pause_us = 6000 },
+	  { 28, 28, 33, 33 }, true, true },
 	{ "one read in 7 failing", { .failing_percent = 14 }, { 0, 0, 1, 1 }, true, true },
 	{ "3 to 4.5 ms more a transfer", { .latency_us = 3000, .jitter_us = 1500 },
 	  { 1, 1, 4, 23 }, true, true },

@@ -108,11 +108,20 @@ static void pass_bytes(struct bench *bench, int count)
 	pass_time(bench, count * (9 * NSEC_PER_MSEC / (bench->play->khz ?: 100)));
 }
 
+static void wait_out_hold(struct bench *bench, int hold_ms)
+{
+	u32 into;
+
+	div_u64_rem(bench->now - START_NS + HOLD_PERIOD_NS / 2, HOLD_PERIOD_NS, &into);
+	pass_time(bench, max_t(s64, hold_ms * NSEC_PER_MSEC - (s64)into, 0));
+}
+
 /* Some of a transfer's latency comes before its bytes, and the rest after. */
 static void begin_transfer(struct bench *bench)
 {
 	u32 us = bench->play->latency_us + random_below(bench, bench->play->jitter_us);
 
+	wait_out_hold(bench, bench->play->master_ms);
 	bench->rest_us = random_below(bench, us);
 	pass_time(bench, (us - bench->rest_us + 10) * 1000LL);
 }
@@ -265,10 +274,9 @@ static void score_frame(struct tvpip_counting *counting, struct tvpip_frame *got
 static void wait_for_bus(struct bench *bench)
 {
 	const struct play *play = bench->play;
-	u32 transfer_ns = (play->neighbour_bytes + 1) * 90 * NSEC_PER_USEC, into;
+	u32 transfer_ns = (play->neighbour_bytes + 1) * 90 * NSEC_PER_USEC;
 
-	div_u64_rem(bench->now - START_NS + HOLD_PERIOD_NS / 2, HOLD_PERIOD_NS, &into);
-	pass_time(bench, max_t(s64, play->hold_ms * NSEC_PER_MSEC - (s64)into, 0));
+	wait_out_hold(bench, play->hold_ms);
 
 	/* The neighbour starts when the bus falls free, or some time after. */
 	while (play->neighbour_bytes && bench->released < bench->now) {

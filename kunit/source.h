@@ -34,6 +34,7 @@ struct play {
 	int neighbour_bytes;	/* Another client's transfers, back to back, */
 	bool half_duty;		/* or with pauses that are as long on average. */
 	int hold_ms;		/* The bus is held for this long in every 300 ms. */
+	int master_ms;		/* The same by another master, which can come within a poll. */
 	int failing_percent;	/* Of the reads of pairs. */
 	int any_pause_us;	/* If set, pauses are random up to this, and not the driver's. */
 };

@@ -102,7 +102,8 @@ static void miss(struct tvpip_latch *latch, ktime_t now)
 		latch->missed = now;
 }
 
-static void pass_on(struct tvpip_latch *latch)
+/* The pair was still in its latch at @seen. */
+static void pass_on(struct tvpip_latch *latch, ktime_t seen)
 {
 	struct tvpip_pair pair = latch->last;
 
@@ -110,7 +111,7 @@ static void pass_on(struct tvpip_latch *latch)
 		return;
 
 	/* Unless the captions have paused, a latch holds nothing older than a frame. */
-	pair.came.from = max(pair.came.from, latch->read - TVPIP_FRAME_NS);
+	pair.came.from = max(pair.came.from, seen - TVPIP_FRAME_NS);
 	latch->found[latch->count++] = pair;
 }
 
@@ -132,8 +133,11 @@ void tvpip_reading_pair(struct tvpip_reading *reading, unsigned int field, const
 	bool flagged = came.to;
 
 	/* A held pair that shares only its second byte with the next may be half of each. */
-	if (latch->unconfirmed && (same || !same_second))
-		pass_on(latch);
+	if (latch->unconfirmed && !same_second)
+		pass_on(latch, latch->read);
+	/* One that is still there outlasted its first read, however long a stall made that. */
+	if (latch->unconfirmed && same)
+		pass_on(latch, latch->last.came.to);
 	latch->unconfirmed = false;
 	latch->unread.to = 0;
 	latch->known = reading->flags_read;
@@ -150,7 +154,7 @@ void tvpip_reading_pair(struct tvpip_reading *reading, unsigned int field, const
 	latch->last = (struct tvpip_pair){ { bytes[0], bytes[1] }, came };
 	latch->read = when.from;
 	if (!latch->unconfirmed) {
-		pass_on(latch);
+		pass_on(latch, when.from);
 		return;
 	}
 
