@@ -69,6 +69,7 @@ long script_take(struct script *script, unsigned int field, const __u8 pair[2])
 	for (long frame = *next; got && frame < *next + SEARCH_FRAMES; frame++) {
 		if (pair_at(script, field, frame) == got) {
 			script->lost += passed;
+			script->lost_first += *next ? 0 : passed;
 			*next = frame + 1;
 			return frame;
 		}
@@ -134,4 +135,5 @@ void script_report(const struct script *script)
 	printf("pairs=%ld lost=%ld repeated=%ld wrong=%ld median_us=%ld p99_us=%ld",
 	       script->received, script->lost, script->repeated, script->wrong,
 	       delay_us(script, 50), delay_us(script, 99));
+	printf(" lost_first=%ld", script->lost_first);
 }

@@ -25,6 +25,7 @@ struct script {
 	long next[2];		/* The frame whose pair is awaited. */
 	long received;
 	long lost;
+	long lost_first;	/* Those of them before a field's first pair. */
 	long repeated;
 	long wrong;
 

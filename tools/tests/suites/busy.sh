@@ -30,7 +30,8 @@ owns_up() {
 	[[ $1 == *@(runs|bursts|silent)* ]] && return
 	holds 'lost <= shown + 2 && shown <= lost + lost / 10 + 8'
 	# A subscriber sees no skip before its first event.
-	holds 'lost <= event_shown + 8 && event_shown <= shown + 2 && event_pairs + 2 >= pairs'
+	holds 'lost - lost_first <= event_shown + 2 && event_shown <= shown + 2'
+	holds 'event_pairs + 2 >= pairs'
 }
 
 # Until the kind of flag is known, the first four frames can show losses that did not happen.

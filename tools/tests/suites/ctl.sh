@@ -46,9 +46,10 @@ readme_works() {
 	local line example
 
 	example=$(sed -n 's/^\$ \(tvpip-\|v4l2-ctl\)/\1/p' README.md)
-	cat "$SCRATCH/demo" >"$EMU/captions0"
-	cat "$SCRATCH/demo-xds" >"$EMU/captions1"
 	while read -r line; do
+		# The status reads of earlier commands could set the programme going too soon.
+		cat "$SCRATCH/demo" >"$EMU/captions0"
+		cat "$SCRATCH/demo-xds" >"$EMU/captions1"
 		case $line in
 		tvpip-vchip*)
 			[[ $VBI ]] || continue

@@ -25,10 +25,19 @@ every_transfer_fails() {
 		sweep bus "$1"
 		holds 'faults > 0 && errors == 0'
 		# A slow timeout is tried only once more. Waits for a reset or a busy chip add tries.
-		emu fail_timeout=1 timeout_ms=250 fail_count=2
+		# Both together end before the 0.5 s for which a new user waits for its first poll.
+		emu fail_timeout=1 timeout_ms=220 fail_count=2
 		sweep bus "$1"
 		holds '2 * errors > faults'
 	done
+}
+
+a_slow_first_failure_reaches_the_reader() {
+	exec 5<"$VBI"
+	emu fail_timeout=1 timeout_ms=400 fail_count=2 fail_nth=1
+	expect_failure 'Input/output error' timeout 5 cat <&5
+	exec 5<&-
+	captures_whole
 }
 
 # outlives_a_timeout MILLISECONDS
@@ -205,6 +214,8 @@ in_depth() {
 	check 'a capture outlives a timeout of 0.5 s' outlives_a_timeout 500
 	check 'a capture outlives a timeout of 2 s' outlives_a_timeout 2000
 	check 'each transfer of stream start fails in turn' every_transfer_fails stream
+	check 'a first poll that takes 0.8 s to fail gives the reader an error' \
+		a_slow_first_failure_reaches_the_reader
 	check 'each allocation of probe fails in turn' every_allocation_of_probe_fails
 	check 'each allocation of a control change fails in turn' every_allocation_fails control
 	check 'each allocation of stream start fails in turn' every_allocation_fails stream
