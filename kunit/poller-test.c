@@ -221,11 +221,37 @@ static void pauses_on_a_shared_cpu(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, ktime_ms_delta(tvpip_timing_next(&timing, &poll, 3), poll.ended), 6);
 }
 
+static void drop_frame(struct tvpip_counting *counting, struct tvpip_frame *frame)
+{
+}
+
+/* If it did, a jump of the source would more often show as a loss. */
+static void a_pair_after_a_gap_does_not_take_the_clock(struct kunit *test)
+{
+	static const int arrivals_ms[] = { 0, 33, 67, 100, 167 + 8 };
+	struct tvpip_counting counting = { .finished = drop_frame };
+
+	tvpip_counting_start(&counting, at_ms(0), 0);
+	for (unsigned int i = 0; i < ARRAY_SIZE(arrivals_ms); i++) {
+		ktime_t now = at_ms(arrivals_ms[i]);
+		struct tvpip_latch latch[2] = {
+			{ .found[0].came = { now, now }, .count = 1, .known = now },
+			{ .known = now },
+		};
+
+		tvpip_counting_round(&counting, latch);
+	}
+
+	KUNIT_EXPECT_EQ(test, counting.sequence, 5U);
+	KUNIT_EXPECT_LE(test, counting.due, at_ms(168));
+}
+
 static struct kunit_case poller_cases[] = {
 	KUNIT_CASE_PARAM(reaches_its_figures, row_gen_params),
 	KUNIT_CASE(is_honest_whenever_it_wakes),
 	KUNIT_CASE_PARAM(finds_the_new_pair, story_gen_params),
 	KUNIT_CASE(pauses_on_a_shared_cpu),
+	KUNIT_CASE(a_pair_after_a_gap_does_not_take_the_clock),
 	KUNIT_CASE(learns_what_clears_a_flag),
 	{ }
 };
