@@ -296,6 +296,7 @@ int main(int argc, char **argv)
 	       capture.longest_wait / 1000000);
 	printf(" shown=%ld event_pairs=%ld event_shown=%ld", capture.shown, capture.event_pairs,
 	       capture.event_shown);
+	printf(" sequence=%ld", capture.sequence);
 	printf(" frames=%ld gaps=%ld slips=%ld malformed=%ld stamp_us=%lld bytes=%lld ms=%lld\n",
 	       capture.frames, capture.gaps, capture.slips, capture.malformed,
 	       capture.stamp_error / 1000, emu_get("bytes") - bytes,

@@ -87,8 +87,9 @@ tracepoints_tell() {
 	echo 0 >"$tracing/events/tvpip/enable"
 	trace=$(<"$tracing/trace")
 	expect_match "$trace" "tvpip_poll: $DEVICE cpu_wait_us=[0-9]+ bus_wait_us=5[0-9]{4} "
-	holds "$(grep -c "tvpip_pair: $DEVICE frame=" <<<"$trace") - pairs <= 4 && pairs > 40"
-	holds "$(grep -c "tvpip_pair: $DEVICE frame=" <<<"$trace") >= pairs"
+	# The driver may finish another frame after the reader's last.
+	trace=$(awk -F 'frame=' -v "last=$sequence" '$2 + 0 <= last' <<<"$trace")
+	holds "$(grep -c "tvpip_pair: $DEVICE frame=" <<<"$trace") == pairs && pairs > 40"
 	holds "$(grep -c "tvpip_loss: $DEVICE frame=" <<<"$trace") == shown && shown > 0"
 }
 
