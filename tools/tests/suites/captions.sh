@@ -88,6 +88,7 @@ tracepoints_tell() {
 	trace=$(<"$tracing/trace")
 	expect_match "$trace" "tvpip_poll: $DEVICE cpu_wait_us=[0-9]+ bus_wait_us=5[0-9]{4} "
 	# The driver may finish another frame after the reader's last.
+	# shellcheck disable=SC2154
 	trace=$(awk -F 'frame=' -v "last=$sequence" '$2 + 0 <= last' <<<"$trace")
 	holds "$(grep -c "tvpip_pair: $DEVICE frame=" <<<"$trace") == pairs && pairs > 40"
 	holds "$(grep -c "tvpip_loss: $DEVICE frame=" <<<"$trace") == shown && shown > 0"
