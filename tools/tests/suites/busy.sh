@@ -59,8 +59,9 @@ matches_a_fixed_pause() {
 
 # A pause runs from the end of one poll to the time for which the next was planned.
 keeps_the_fixed_pause() {
-	local tracing=/sys/kernel/debug/tracing shortest longest count
+	local tracing=/sys/kernel/tracing shortest longest count
 
+	# The default clock counts only ticks under UML. Changing it also empties the trace.
 	echo mono >"$tracing/trace_clock"
 	emu "busy_tasks=$1"
 	echo 1 >"$tracing/events/tvpip/tvpip_poll/enable"

@@ -80,7 +80,6 @@ follows() {
 tracepoints_tell() {
 	local tracing=/sys/kernel/tracing trace
 
-	[[ -e $tracing/trace ]] || mount -t tracefs none "$tracing"
 	emu neighbour_bytes=600
 	echo 1 >"$tracing/events/tvpip/enable"
 	capture -n 60
