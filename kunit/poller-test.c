@@ -225,8 +225,11 @@ static void drop_frame(struct tvpip_counting *counting, struct tvpip_frame *fram
 {
 }
 
-/* If it did, a jump of the source would more often show as a loss. */
-static void a_pair_after_a_gap_does_not_take_the_clock(struct kunit *test)
+/*
+ * After an empty frame, a pair that is 8 ms late moves the frame clock by under
+ * 1 ms. Without that limit, a jump of the source shows more often as a loss.
+ */
+static void a_pair_after_a_gap_barely_moves_the_clock(struct kunit *test)
 {
 	static const int arrivals_ms[] = { 0, 33, 67, 100, 167 + 8 };
 	struct tvpip_counting counting = { .finished = drop_frame };
@@ -251,7 +254,7 @@ static struct kunit_case poller_cases[] = {
 	KUNIT_CASE(is_honest_whenever_it_wakes),
 	KUNIT_CASE_PARAM(finds_the_new_pair, story_gen_params),
 	KUNIT_CASE(pauses_on_a_shared_cpu),
-	KUNIT_CASE(a_pair_after_a_gap_does_not_take_the_clock),
+	KUNIT_CASE(a_pair_after_a_gap_barely_moves_the_clock),
 	KUNIT_CASE(learns_what_clears_a_flag),
 	{ }
 };

@@ -33,7 +33,7 @@ with_busy_tasks() {
 	holds 'false_pairs == 0 && most_astray <= 1'
 }
 
-# With so many, polls are too far apart for the emulator to start playing.
+# The emulator starts to play only once it is polled promptly, so these start during the capture.
 with_late_busy_tasks() {
 	LATE_SETTING=busy_tasks=$1 beside_a_fixed_pause '|||' "$2"
 	was_honest busy

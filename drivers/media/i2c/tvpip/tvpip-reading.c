@@ -135,7 +135,7 @@ void tvpip_reading_pair(struct tvpip_reading *reading, unsigned int field, const
 	/* A held pair that shares only its second byte with the next may be half of each. */
 	if (latch->unconfirmed && !same_second)
 		pass_on(latch, latch->read);
-	/* One that is still there outlasted its first read, however long a stall made that. */
+	/* The same bytes again were in the latch when the first read ended, even after a stall. */
 	if (latch->unconfirmed && same)
 		pass_on(latch, latch->last.came.to);
 	latch->unconfirmed = false;
